@@ -1,0 +1,1 @@
+"""Electrode layouts, their wiring, and transforms between them."""

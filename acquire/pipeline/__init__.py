@@ -1,0 +1,1 @@
+"""From amplifier counts to beats and documents, free of I/O."""

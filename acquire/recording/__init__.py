@@ -1,0 +1,1 @@
+"""A recording's folder: raw files, documents, events and their upkeep."""

@@ -1,0 +1,1 @@
+"""Streaming signal processing: arrays in, arrays out, no I/O."""

@@ -1,0 +1,1 @@
+"""Aids for testing drivers, and programs that use them, with pytest."""

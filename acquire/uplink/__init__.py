@@ -1,0 +1,1 @@
+"""Delivery of documents from a rig to a receiver over MQTT."""

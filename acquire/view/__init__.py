@@ -1,0 +1,1 @@
+"""The web page for live signals and stored documents."""

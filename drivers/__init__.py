@@ -1,0 +1,1 @@
+"""Amplifier drivers, found through the `acquire.drivers` entry points."""

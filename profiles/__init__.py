@@ -1,0 +1,1 @@
+"""The shipped electrode layouts, as data."""

@@ -1,0 +1,1 @@
+"""Simulated amplifiers, found through the `acquire.simulators` entry points."""

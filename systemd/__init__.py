@@ -1,0 +1,1 @@
+"""The shipped systemd units and udev rules, as data."""
