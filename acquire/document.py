@@ -31,6 +31,11 @@ class Lead:
     equation: str | None = None
     name: str | None = None
 
+    @property
+    def label(self) -> str:
+        """The name, or for a lead without one its name in equations."""
+        return self.name or f"Lead{self.id}"
+
 
 @dataclass(frozen=True)
 class Annotations:
@@ -95,7 +100,8 @@ class Document:
     """One averaged beat or one unbroken stretch of signal.
 
     `values_uv` has one row per lead, estimated leads included. `step_uv` is the resolution at
-    which values are stored. Dates and times that this package writes are in UTC.
+    which values are stored: they are rounded to it, unless `whole_steps` is off because they came
+    with decimals. `times_in_utc` is off when a file did not say which zone its times are in.
     """
 
     id: str
@@ -105,12 +111,14 @@ class Document:
     leads: tuple[Lead, ...]
     values_uv: Floats
     step_uv: float = 1.0
+    whole_steps: bool = True
     limb_leads_uv: Mapping[str, Floats] = field(default_factory=dict)
     patient: Patient = field(default_factory=Patient)
     device: str | None = None
     investigator: str | None = None
     recording_date: date | None = None
     recording_time: time | None = None
+    times_in_utc: bool = True
     notes: str = ""
     annotations: Annotations = field(default_factory=Annotations)
     comments: tuple[Section, ...] = ()
