@@ -1,0 +1,216 @@
+"""The queue: every finished document on disk that no receiver has confirmed.
+
+Nothing has to be written for a document to be queued, so neither a kill nor a full disk can
+leave one out. Documents are numbered, so memory holds runs of numbers, not names.
+"""
+
+import contextlib
+import os
+import re
+import threading
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple
+
+from acquire.uplink.ledger import Delivered, Ledger
+from acquire.uplink.protocol import is_recording_name
+from acquire.uplink.ranges import Ranges
+from acquire.uplink.settings import UplinkSettings
+
+_DOCUMENT = re.compile(r"([a-z]+)-([0-9]{6}|[1-9][0-9]{6,11})(\.xml(?:\.gz)?)")
+
+
+class Entry(NamedTuple):
+    recording: str
+    series: str
+    suffix: str
+    number: int
+
+    @property
+    def name(self) -> str:
+        return f"{self.series}-{self.number:06d}{self.suffix}"
+
+    @property
+    def pattern(self) -> str:
+        return f"{self.series}-#{self.suffix}"
+
+    @property
+    def group(self) -> tuple[str, str, str]:
+        return self.recording, self.series, self.suffix
+
+
+@dataclass
+class _Group:
+    """A recording's undelivered documents of one series. `count` includes those under way."""
+
+    seen: Ranges = field(default_factory=Ranges)
+    waiting: Ranges = field(default_factory=Ranges)
+    set_aside: Ranges = field(default_factory=Ranges)
+    count: int = 0
+    size: int = 0
+
+
+class Backlog:
+    """Safe to use from any thread. `scan`, `holds` and `save` may wait for the disk."""
+
+    def __init__(self, settings: UplinkSettings, directory: Path) -> None:
+        self._series = settings.series
+        self._since = f"{settings.since:%Y%m%d}" if settings.since else ""
+        self._directory = directory
+        self._ledger = Ledger(directory)
+        self._lock = threading.Lock()
+        self._saving = threading.Lock()
+        self._groups: dict[tuple[str, str, str], _Group] = {}  # Oldest first.
+        self._delivered: dict[str, Delivered] = {}
+        self._unsaved: set[str] = set()
+        self.documents = 0
+        self.size = 0
+        self.set_aside_count = 0
+        self.delivered_count = 0
+
+    def path(self, entry: Entry) -> Path:
+        return self._directory / entry.recording / entry.name
+
+    def add(self, path: Path) -> None:
+        if entry := self._entry(path.parent.name, path.name):
+            self._add(entry, newest=True)
+
+    def scan(self) -> None:
+        """Find the documents that nobody announced, and forget recordings that are gone."""
+        recordings = sorted(self._names(self._directory), reverse=True)
+        found = []
+        for recording in recordings:
+            for entry in self._undelivered(recording):
+                if self._add(entry, newest=False):
+                    found.append(entry.group)
+        with self._lock:
+            older = {key: self._groups[key] for key in reversed(found) if key in self._groups}
+            self._groups = older | self._groups
+            for recording in self._delivered.keys() - {*recordings, *self._unsaved}:
+                del self._delivered[recording]
+        with self._saving, contextlib.suppress(OSError):
+            self._ledger.tidy()
+
+    def holds(self, recording: str) -> bool:
+        return any(self._undelivered(recording))
+
+    def take(self, newest_of: str | None = None) -> Entry | None:
+        """The oldest waiting document, or the newest of one series. Settle it afterwards."""
+        with self._lock:
+            for key in reversed(self._groups) if newest_of else self._groups:
+                waiting = self._groups[key].waiting
+                if waiting and newest_of in (None, key[1]):
+                    return Entry(*key, waiting.pop_highest() if newest_of else waiting.pop_lowest())
+        return None
+
+    def put_back(self, entry: Entry) -> None:
+        with self._lock:
+            self._groups[entry.group].waiting.add(entry.number)
+
+    def set_aside(self, entry: Entry) -> None:
+        """Keep a document that cannot be delivered now, out of the way of the others."""
+        with self._lock:
+            self._groups[entry.group].set_aside.add(entry.number)
+            self.set_aside_count += 1
+
+    def retry_set_aside(self) -> None:
+        with self._lock:
+            for group in self._groups.values():
+                for span in group.set_aside.spans():
+                    group.waiting.add(*span)
+                group.set_aside = Ranges()
+            self.set_aside_count = 0
+
+    def confirm(self, entry: Entry, size: int) -> None:
+        with self._lock:
+            self._confirmed(entry.recording).setdefault(entry.pattern, Ranges()).add(entry.number)
+            self._unsaved.add(entry.recording)
+            self.delivered_count += 1
+            self._remove(entry, size)
+
+    def forget(self, entry: Entry) -> None:
+        """Drop a document whose file someone removed."""
+        with self._lock:
+            group = self._groups[entry.group]
+            self._remove(entry, group.size // group.count)
+
+    @property
+    def has_unsaved(self) -> bool:
+        return bool(self._unsaved)
+
+    def save(self) -> None:
+        """Write down the receipts. On a full disk they stay in memory until the next try."""
+        with self._saving:
+            for recording in tuple(self._unsaved):
+                with self._lock:
+                    self._unsaved.discard(recording)
+                    encoded = Ledger.encode(self._confirmed(recording))
+                try:
+                    self._ledger.save(recording, encoded)
+                except OSError:
+                    self._unsaved.add(recording)
+                    return
+
+    def _entry(self, recording: str, name: str) -> Entry | None:
+        match = _DOCUMENT.fullmatch(name)
+        if not match or match[1] not in self._series:
+            return None
+        if not is_recording_name(recording) or recording < self._since:
+            return None
+        return Entry(recording, match[1], match[3], int(match[2]))
+
+    @staticmethod
+    def _names(folder: Path) -> Iterator[str]:
+        with (
+            contextlib.suppress(FileNotFoundError, NotADirectoryError, PermissionError),
+            os.scandir(folder) as children,
+        ):
+            yield from (child.name for child in children)
+
+    def _undelivered(self, recording: str) -> Iterator[Entry]:
+        for name in self._names(self._directory / recording):
+            if entry := self._entry(recording, name):
+                with self._lock:
+                    confirmed = self._is_confirmed(entry)
+                if not confirmed:
+                    yield entry
+
+    def _add(self, entry: Entry, *, newest: bool) -> bool:
+        """True if the document is the first of its group."""
+        try:
+            size = self.path(entry).stat().st_size
+        except FileNotFoundError:
+            return False
+        with self._lock:
+            group = self._groups.get(entry.group, _Group())
+            if self._is_confirmed(entry) or entry.number in group.seen:
+                return False
+            if newest:
+                self._groups.pop(entry.group, None)
+            self._groups[entry.group] = group
+            group.seen.add(entry.number)
+            group.waiting.add(entry.number)
+            group.count += 1
+            group.size += size
+            self.documents += 1
+            self.size += size
+            return group.count == 1
+
+    def _remove(self, entry: Entry, size: int) -> None:
+        group = self._groups[entry.group]
+        size = group.size if group.count == 1 else min(size, group.size)
+        group.count -= 1
+        group.size -= size
+        self.documents -= 1
+        self.size -= size
+        if not group.count:
+            del self._groups[entry.group]
+
+    def _confirmed(self, recording: str) -> Delivered:
+        if recording not in self._delivered:
+            self._delivered[recording] = self._ledger.load(recording)
+        return self._delivered[recording]
+
+    def _is_confirmed(self, entry: Entry) -> bool:
+        return entry.number in self._confirmed(entry.recording).get(entry.pattern, ())
