@@ -29,3 +29,15 @@ class MissingExtraError(BspmError):
             f"{purpose} needs the '{extra}' extra. "
             f'In the bspm-acquire checkout, run: pip install ".[{extra}]"'
         )
+
+
+def describe(error: BaseException) -> str:
+    """Any error as one line for the user."""
+    if isinstance(error, BspmError):
+        return str(error)
+    if isinstance(error, OSError):
+        where = f"{error.filename}: " if error.filename else ""
+        return f"{where}{error.strerror or error}."
+    if isinstance(error, MemoryError):
+        return "This job needs more memory than is free."
+    return f"Internal error ({type(error).__name__}: {error}). Please report it."

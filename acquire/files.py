@@ -48,14 +48,14 @@ def write_whole(path: Path, content: bytes, *, overwrite: bool = False, sync: bo
         if overwrite:
             partial.replace(path)
         else:
-            _move_unless_taken(partial, path)
+            move_unless_taken(partial, path)
     finally:
         partial.unlink(missing_ok=True)
     if sync:
         sync_folder(path.parent)
 
 
-def _move_unless_taken(partial: Path, path: Path) -> None:
+def move_unless_taken(partial: Path, path: Path) -> None:
     taken = OutputError(f"{path} exists already. Choose another name, or remove it first.")
     try:
         os.link(partial, path)

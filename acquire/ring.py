@@ -65,10 +65,24 @@ class Ring:
         """The index of the next sample to be written."""
         return self._newest.sample
 
-    def reader(self, *, least_samples: int = 1, most_samples: int | None = None) -> "Reader":
-        """A reader that starts now. Its blocks are short only before a gap, pause or the end."""
+    @property
+    def closed(self) -> bool:
+        return self._closed
+
+    def reader(
+        self,
+        *,
+        least_samples: int = 1,
+        most_samples: int | None = None,
+        beside: "Reader | None" = None,
+    ) -> "Reader":
+        """A reader that starts now, or where the reader `beside` stands.
+
+        Its blocks are shorter than `least_samples` only around a gap or pause, or at the end.
+        """
         with self._lock:
-            reader = Reader(self, least_samples, most_samples or self.capacity_samples)
+            start = beside._cursor if beside else self._newest
+            reader = Reader(self, start, least_samples, most_samples or self.capacity_samples)
             self._readers.add(reader)
         return reader
 
@@ -118,11 +132,11 @@ class Ring:
 class Reader:
     """One consumer's place in a ring. Iterate with `async for` to get blocks, gaps and pauses."""
 
-    def __init__(self, ring: Ring, least_samples: int, most_samples: int) -> None:
+    def __init__(self, ring: Ring, start: _Cursor, least_samples: int, most_samples: int) -> None:
         self._ring = ring
         self._least_samples = min(least_samples, most_samples, ring.capacity_samples)
         self._most_samples = most_samples
-        self._cursor = ring._newest
+        self._cursor = start
         self._waiter: asyncio.Future[None] | None = None
         self._end_sample: int | None = None
 

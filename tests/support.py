@@ -48,6 +48,7 @@ def bspm(*arguments, status=0, **options):
         [*BSPM, *map(str, arguments)], capture_output=True, text=True, check=False, **options
     )
     assert "Traceback" not in result.stderr, result.stderr
+    assert "Internal error" not in result.stderr, result.stderr
     assert result.returncode == status, result.stderr
     return result
 

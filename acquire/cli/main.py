@@ -5,13 +5,13 @@ import logging
 import os
 import pkgutil
 import sys
-from typing import Annotated, NoReturn
+from typing import Annotated
 
 import typer
 
 from acquire import __version__
 from acquire.cli import commands
-from acquire.errors import BspmError, SettingsError
+from acquire.errors import SettingsError, describe
 
 EXIT_FAILED = 1
 EXIT_USAGE = 2
@@ -51,23 +51,14 @@ def build_app(chosen: str | None) -> typer.Typer:
     return app
 
 
-def _fail(message: str, status: int) -> NoReturn:
-    print(f"bspm: {message}", file=sys.stderr)
-    sys.exit(status)
-
-
 def main() -> None:
     # Our matrices are small: more BLAS threads only spin and take the core from other work.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     logging.basicConfig(format="%(levelname)s: %(message)s")
     try:
         build_app(sys.argv[1] if len(sys.argv) > 1 else None)(prog_name="bspm")
-    except SettingsError as error:
-        _fail(str(error), EXIT_USAGE)
-    except BspmError as error:
-        _fail(str(error), EXIT_FAILED)
-    except OSError as error:
-        where = f"{error.filename}: " if error.filename else ""
-        _fail(f"{where}{error.strerror or error}", EXIT_FAILED)
-    except MemoryError:
-        _fail("This job needs more memory than is free.", EXIT_FAILED)
+    except Exception as error:
+        if os.environ.get("BSPM_TRACEBACK"):
+            raise
+        print(f"bspm: {describe(error)}", file=sys.stderr)
+        sys.exit(EXIT_USAGE if isinstance(error, SettingsError) else EXIT_FAILED)

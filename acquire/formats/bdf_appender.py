@@ -21,7 +21,7 @@ class BdfAppender:
         self.path = path
         self._header = header
         self._record_samples = header.signals[0].samples_per_record
-        self._record_count = counts.shape[1] // self._record_samples
+        self._record_count: int = counts.shape[1] // self._record_samples
         first_header = encode_header(replace(header, record_count=self._record_count))
         write_whole(path, first_header + self._encode(counts))
         self._descriptor = os.open(path, os.O_WRONLY)

@@ -155,7 +155,7 @@ def _start_time(day: str, clock: str) -> datetime | None:
 
 def encode_header(header: Header) -> bytes:
     start = header.started_at or datetime(_FIRST_YEAR, 1, 1)
-    values = (
+    values: tuple[str | float, ...] = (
         header.patient,
         header.recording,
         f"{start:%d.%m.%y}",

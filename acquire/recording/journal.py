@@ -1,0 +1,83 @@
+"""Writes everything in a recording's folder but the raw files."""
+
+import threading
+from pathlib import Path
+
+import orjson
+
+from acquire.files import make_folder, write_whole
+from acquire.formats.bspm import encode_bspm, gzip_by_suffix
+from acquire.patient import Patient
+from acquire.pipeline.results import Beat, Event, Finished, Origin
+from acquire.recording import names
+from acquire.recording.events import encode_event, gap_event
+from acquire.recording.line_log import LineLog
+from acquire.recording.manifest import Manifest, write_manifest
+from acquire.stream import Gap
+
+
+class Journal:
+    """`log` and `add_beat` only fill memory; `flush` and `save` put that on disk.
+
+    Without `sync`, files are whole but may not survive a power cut, which suits a job that can
+    be run again.
+    """
+
+    def __init__(
+        self, folder: Path, manifest: Manifest, origin: Origin, *, gzip: bool, sync: bool
+    ) -> None:
+        self.folder = folder
+        self.manifest = manifest
+        self._origin = origin
+        self._gzip = gzip
+        self._sync = sync
+        self._disk_lock = threading.Lock()
+        self._events = LineLog(folder / names.EVENTS, sync=sync)
+        self._beats = LineLog(folder / names.BEATS, sync=False)
+        self._beats.add(b"time_s,kind,averaged,group")
+
+    def log(self, event: Event) -> None:
+        self._events.add(encode_event(event))
+
+    def log_gap(self, sample: int, gap: Gap) -> None:
+        self.manifest.totals.count_gap(gap)
+        self.log(gap_event(sample, gap))
+
+    def add_beat(self, beat: Beat) -> None:
+        group = "" if beat.group is None else beat.group
+        self._beats.add(f"{beat.time_s:.4f},{beat.kind},{beat.averaged:d},{group}".encode())
+        self.manifest.totals.beats += 1
+
+    def write_document(self, finished: Finished) -> Path:
+        totals = self.manifest.totals
+        number = totals.documents.get(finished.series, 0) + 1
+        path = self.folder / f"{finished.series}-{number:06d}.xml{'.gz' if self._gzip else ''}"
+        make_folder(self.folder)
+        write_whole(path, gzip_by_suffix(encode_bspm(finished.document), path), sync=self._sync)
+        # A new table, because another thread may be reading the old one.
+        totals.documents = totals.documents | {finished.series: number}
+        return path
+
+    def flush(self) -> None:
+        with self._disk_lock:
+            make_folder(self.folder)
+            self._events.flush()
+            self._beats.flush()
+
+    def save(self) -> None:
+        """Flush, and bring `recording.json` up to date."""
+        self.flush()
+        with self._disk_lock:
+            self._save_people()
+            write_manifest(self.folder, self.manifest, sync=self._sync)
+
+    def _save_people(self) -> None:
+        # Names stay out of recording.json, which people attach to bug reports.
+        patient, investigator = self._origin.patient, self._origin.investigator
+        path = self.folder / names.PATIENT
+        if (investigator or patient != Patient(id=patient.id)) and not path.exists():
+            people = {
+                "patient": patient.model_dump(exclude_none=True),
+                "investigator": investigator,
+            }
+            write_whole(path, orjson.dumps(people, option=orjson.OPT_INDENT_2), sync=self._sync)
