@@ -1,0 +1,180 @@
+"""Which beats go into which average, and when an average is finished."""
+
+from collections import deque
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from acquire.arrays import Mask
+from acquire.document import ALL_LEADS
+from acquire.pipeline.compose import Draft, Series
+from acquire.pipeline.cutting import AFTER_S, AveragedBeat, BeatCutter
+from acquire.pipeline.electrodes import Electrodes, Reference
+from acquire.pipeline.history import FAULTS, FaultCodes
+from acquire.pipeline.rhythm import Heartbeat
+from acquire.pipeline.settings import OutputSettings
+from acquire.signal.average import SEED_BEATS, WeightedAverage
+from acquire.signal.quality import typical
+from acquire.signal.shapes import MAX_GROUPS
+
+
+@dataclass(eq=False)
+class OpenAverage:
+    """`passed` counts the beats of every kind since its first, its own included."""
+
+    series: Series
+    sums: WeightedAverage
+    reference: Reference | None
+    first: Heartbeat
+    last: Heartbeat
+    faults: FaultCodes
+    passed: int = 0
+    intervals: list[float] = field(default_factory=lambda: [0.0, 0.0])
+
+    @property
+    def rr_s(self) -> float | None:
+        total_s, count = self.intervals
+        return total_s / count if count > 1 else self.last.rr_s
+
+
+class Averager:
+    """Serves one unbroken stretch, so that no average can span a gap."""
+
+    def __init__(
+        self,
+        electrodes: Electrodes,
+        cutter: BeatCutter,
+        output: OutputSettings,
+        marked_bad: Mask,
+        rate_hz: float,
+    ) -> None:
+        self._electrodes, self._cutter, self._output = electrodes, cutter, output
+        self._marked_bad, self._rate_hz = marked_bad, rate_hz
+        self._waiting: deque[tuple[Heartbeat, Series | None]] = deque()
+        self._open: dict[tuple[Series, int], OpenAverage] = {}
+        self.latest: OpenAverage | None = None
+
+    @property
+    def needed_from(self) -> float:
+        return self._waiting[0][0].sample if self._waiting else np.inf
+
+    def offer(self, beat: Heartbeat) -> bool:
+        """Queue the next beat. If this returns True, the beat will be in a document."""
+        series: Series | None = None
+        if self._cutter.fits(beat):
+            if beat.is_usual:
+                series = "averaged"
+            elif beat.kind == "ectopic" and self._output.ectopic:
+                series = "ectopic"
+        self._waiting.append((beat, series))
+        return series is not None
+
+    def advance(self, settled: float, beats: Sequence[Heartbeat]) -> list[OpenAverage]:
+        """Add the beats that end before `settled`, and return the averages that are finished."""
+        finished = []
+        while self.needed_from + AFTER_S * self._rate_hz < settled:
+            beat, series = self._waiting.popleft()
+            finished += self._expired(beat.sample)
+            for average in self._open.values():
+                average.passed += 1
+                if beat.interval_s is not None:
+                    average.intervals[0] += beat.interval_s
+                    average.intervals[1] += 1
+            if series is not None:
+                finished += self._add(beat, series, beats)
+        if settled == np.inf:
+            by_size = sorted(self._open, key=lambda key: -self._open[key].sums.beat_count)
+            return finished + [self._open.pop(key) for key in by_size]
+        return finished + self._expired(min(self.needed_from, settled))
+
+    def read(self, average: OpenAverage) -> tuple[AveragedBeat, FaultCodes]:
+        faults = self._faults(average)
+        return self._cutter.read(average.sums, average.rr_s, faults != 0, average.reference), faults
+
+    def draft(self, average: OpenAverage) -> Draft:
+        beat, faults = self.read(average)
+        used = average.sums.beat_count
+        facts: dict[str, object] = {
+            "beats_used": used,
+            "beats_rejected": average.passed - used,
+            "beat_group": average.first.group,
+            "span_s": f"{(average.last.sample - average.first.sample) / self._rate_hz:.3f}",
+        }
+        if used > 1:
+            good = faults[: self._electrodes.lead_count] == 0
+            noise_uv = beat.noise_uv[: len(good)]
+            facts["noise_uv"] = f"{typical(noise_uv[good]):.2f}" if good.any() else ""
+            each = (f"{x:.2f}" if ok else "-" for x, ok in zip(noise_uv, good, strict=True))
+            facts["noise_uv_by_lead"] = ",".join(each)
+        annotations = replace(
+            beat.axes,
+            heart_rate_bpm=round(60 / average.rr_s) if average.rr_s else None,
+            marks={ALL_LEADS: {name: (mark,) for name, mark in beat.marks.items()}},
+        )
+        return Draft(
+            series=average.series,
+            start=average.first.sample - beat.centre,
+            values_uv=beat.values_uv,
+            faults=faults,
+            reference=average.reference,
+            annotations=annotations,
+            facts=facts,
+        )
+
+    def _add(
+        self, beat: Heartbeat, series: Series, beats: Sequence[Heartbeat]
+    ) -> list[OpenAverage]:
+        faults = self._cutter.faults(beat)
+        reference = self._electrodes.choose_reference(faults != 0)
+        key = (series, beat.group)
+        finished = [self._open.pop(each) for each in self._superseded(key, reference, faults)]
+        if key not in self._open:
+            sums = self._cutter.new_average()
+            self._open[key] = OpenAverage(series, sums, reference, beat, beat, faults, passed=1)
+        average = self._open[key]
+        average.sums.add(self._cutter.cut(beat, beats, faults != 0, reference))
+        average.last, average.faults = beat, np.where(faults, faults, average.faults)
+        if series == "averaged":
+            self.latest = average
+        if self._is_full(average):
+            finished.append(self._open.pop(key))
+        return finished
+
+    def _superseded(
+        self, key: tuple[Series, int], reference: Reference | None, faults: FaultCodes
+    ) -> list[tuple[Series, int]]:
+        """The averages that must end before a beat with this key and terminal is added."""
+        if (average := self._open.get(key)) is not None:
+            rows = reference.rows if reference else []
+            is_as_sound = average.faults[rows].any() == faults[rows].any()
+            return [] if average.reference is reference and is_as_sound else [key]
+        others = [each for each in self._open if each[0] == key[0]]
+        if key[0] == "averaged" and self._output.beats != "all":
+            return others
+        if len(others) >= MAX_GROUPS:
+            return [min(others, key=lambda each: self._open[each].last.sample)]
+        return []
+
+    def _is_full(self, average: OpenAverage) -> bool:
+        count, target_uv = average.sums.beat_count, self._output.noise_target_uv
+        if count == self._output.beats:
+            return True
+        if target_uv is None or count < 2 * SEED_BEATS:
+            return False
+        good = self._faults(average)[: self._electrodes.lead_count] == 0
+        return good.any() and typical(average.sums.noise_uv()[: len(good)][good]) <= target_uv
+
+    def _expired(self, now: float) -> list[OpenAverage]:
+        if self._output.average_s is None:
+            return []
+        since = now - self._output.average_s * self._rate_hz
+        keys = [key for key, average in self._open.items() if average.first.sample <= since]
+        return [self._open.pop(key) for key in keys]
+
+    def _faults(self, average: OpenAverage) -> FaultCodes:
+        """A lead is measured if it was good in half of the beats: only those count for it."""
+        sums = average.sums
+        faults = np.where(2 * sums.usable_counts < sums.beat_count, average.faults, 0)
+        faults[self._marked_bad] = FAULTS.index("marked")
+        return faults.astype(np.int8)

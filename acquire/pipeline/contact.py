@@ -1,0 +1,182 @@
+"""Which electrodes are bad: quick to confirm a fault, and slow to trust again."""
+
+from collections import deque
+
+import numpy as np
+
+from acquire.arrays import Floats, Mask
+from acquire.pipeline.electrodes import Electrodes
+from acquire.pipeline.history import FAULTS, FaultCodes, Frame
+from acquire.pipeline.placement import Placement
+from acquire.pipeline.results import Electrode, Fault, Verdict
+from acquire.signal.mains import Phasors
+from acquire.signal.quality import FrameMeter, typical
+from acquire.stream import StreamInfo, label_key
+
+# In order of precedence, with the frames in a row that confirm each.
+_CONFIRM_FRAMES: dict[Fault, int] = {
+    "off": 1,
+    "railed": 1,
+    "flat": 4,
+    "noisy": 3,
+    "mains": 3,
+    "unlike": 1,
+}
+_RECOVERY_FRAMES = 6
+_RECOVERY_SHARE = 0.7
+_LOOK_BACK_FRAMES = 5
+
+_RAILED_SHARE = 0.2
+# A file's range is often just that of its data. No amplifier rails this low.
+_LEAST_RAIL_UV = 4000
+_FLAT_UV = 0.5
+_NOISY_UV, _NOISY_RATIO = 45, 5
+_MAINS_UV, _MAINS_RATIO = 300, 6
+_OFFSET_MV = 40
+_COUNTS_LOOKED_AT = 40
+
+_CODES = np.array([FAULTS.index(fault) for fault in _CONFIRM_FRAMES], np.int8)
+_NEEDED = np.array(list(_CONFIRM_FRAMES.values()))
+_DEAD = np.array([fault in ("off", "railed", "flat", "marked") for fault in FAULTS])
+
+
+class ContactMonitor:
+    """`faults` is the present judgement of each row, with the operator's verdicts applied."""
+
+    def __init__(
+        self, stream: StreamInfo, electrodes: Electrodes, placement: Placement, rate_hz: float
+    ) -> None:
+        self._electrodes, self._placement = electrodes, placement
+        self._meter = FrameMeter(rate_hz, shared_reference=bool(electrodes.references))
+        count = self._count = len(electrodes.channels)
+        channels = [stream.channels[channel] for channel in electrodes.channels]
+        self._keys = [label_key(channel.label) for channel in channels]
+        self._scales = np.array([channel.scale for channel in channels])
+        self._zeros_uv = np.array([channel.offset for channel in channels])
+        limits = np.array([[c.min_count, c.max_count] for c in channels], float).T
+        rails = limits + 0.001 * (limits[::-1] - limits)
+        is_rail = np.abs(limits * self._scales + self._zeros_uv) >= _LEAST_RAIL_UV
+        self._low, self._high = np.where(is_rail, rails, [[-np.inf], [np.inf]])[:, :, None]
+        self.faults: FaultCodes = np.zeros(electrodes.row_count, np.int8)
+        self.marked_bad: Mask = np.zeros(electrodes.row_count, bool)
+        self._marked_good: Mask = np.zeros(electrodes.row_count, bool)
+        self._found: FaultCodes = np.zeros(count, np.int8)
+        self._runs = np.zeros((len(_CODES), count), int)
+        self._clean_frames = np.zeros(count, int)
+        self._recent: deque[FaultCodes] = deque(maxlen=_LOOK_BACK_FRAMES)
+        self._offset_mv: Floats = np.zeros(count)
+        self._noise_uv: Floats = np.zeros(electrodes.row_count, np.float32)
+        self._mains_uv: Floats = np.zeros(count)
+        self._has_judged = False
+
+    @property
+    def bad(self) -> Mask:
+        return self.faults.astype(bool)
+
+    @property
+    def dead(self) -> Mask:
+        """The bad rows that hold no heart signal at all."""
+        return _DEAD[self.faults]
+
+    def start_stretch(self) -> None:
+        self._recent.clear()
+        self._placement.start_stretch()
+
+    def mark(self, row: int, verdict: Verdict) -> None:
+        self.marked_bad[row], self._marked_good[row] = verdict == "bad", verdict == "good"
+        self._apply_verdicts()
+
+    def judge(
+        self, counts: Floats, values_uv: Floats, mains: Phasors | None, lead_off: frozenset[str]
+    ) -> Frame:
+        """Take in one frame as counts and as cleaned rows."""
+        signs = np.zeros(self._runs.shape, bool)
+        off, railed, flat, noisy, mains_ridden, unlike = signs
+        if lead_off:
+            off[:] = np.isin(self._keys, [label_key(label) for label in lead_off])
+        railed[:], flat[:] = self._look_at_counts(counts)
+        # A scrap at the end of a stretch is too short to measure, and changes no one's mind.
+        if values_uv.shape[1] >= 4 * self._meter.segment:
+            self._noise_uv, slow_uv = self._meter.measure(values_uv)
+            self._mains_uv = self._mains_pickup_uv(mains)
+            alive = ~(off | railed | flat)
+            noisy[:] = self._stands_out(self._noise_uv, alive, _NOISY_UV, _NOISY_RATIO)
+            mains_ridden[:] = self._stands_out(self._mains_uv, alive, _MAINS_UV, _MAINS_RATIO)
+            trusted = ~self.bad | (self.faults == FAULTS.index("unlike"))
+            trusted[: self._count] &= ~(off | railed | noisy) & self._clean_or_unlike()
+            unlike[: self._electrodes.lead_count] = self._placement.look(slow_uv, trusted)
+        self._update(signs)
+        self._recent.append(self.faults.copy())
+        self._has_judged = True
+        return Frame(values_uv, self._recent[-1], self._noise_uv)
+
+    def report(self) -> tuple[Electrode, ...]:
+        return tuple(map(self.electrode, range(self._count))) if self._has_judged else ()
+
+    def electrode(self, row: int) -> Electrode:
+        verdict: Verdict = "good" if self._marked_good[row] else "auto"
+        return Electrode(
+            name=self._electrodes.names[row],
+            channel=self._electrodes.labels[row],
+            bad=bool(self.faults[row]),
+            fault=FAULTS[self.faults[row] or self._found[row]] or self._warning(row),
+            verdict="bad" if self.marked_bad[row] else verdict,
+            offset_mv=round(float(self._offset_mv[row]), 2),
+            noise_uv=round(float(self._noise_uv[row]), 1),
+            mains_uv=round(float(self._mains_uv[row]), 1),
+        )
+
+    def _warning(self, row: int) -> Fault | None:
+        """What is worth fixing although the lead is no worse than the rest, or still usable."""
+        if self._noise_uv[row] > 2 * _NOISY_UV:
+            return "noisy"
+        if self._mains_uv[row] > _MAINS_UV:
+            return "mains"
+        return "offset" if abs(self._offset_mv[row]) > _OFFSET_MV else None
+
+    def _clean_or_unlike(self) -> Mask:
+        trusted: Mask = (self._found == 0) | (self._found == FAULTS.index("unlike"))
+        return trusted
+
+    def _look_at_counts(self, counts: Floats) -> tuple[Mask, Mask]:
+        # An odd stride, so that it does not keep in step with the mains.
+        some = counts[:, :: counts.shape[1] // _COUNTS_LOOKED_AT | 1].copy()
+        self._offset_mv = (some.mean(axis=1) * self._scales + self._zeros_uv) / 1000
+        railed = ((some <= self._low) | (some >= self._high)).mean(axis=1) >= _RAILED_SHARE
+        return railed, np.ptp(some, axis=1) * np.abs(self._scales) < _FLAT_UV
+
+    def _mains_pickup_uv(self, mains: Phasors | None) -> Floats:
+        if mains is None:
+            return np.zeros(self._count)
+        parts = self._meter.without_common(np.stack([mains.real, mains.imag], axis=1))
+        pickup: Floats = np.hypot(*parts[: self._count].T)
+        return pickup
+
+    def _stands_out(self, measure: Floats, alive: Mask, least: float, ratio: float) -> Mask:
+        measure = measure[: self._count]
+        limit = max(least, ratio * typical(measure[alive]))
+        return measure > np.where(self._found, _RECOVERY_SHARE * limit, limit)
+
+    def _update(self, signs: Mask) -> None:
+        self._runs = (self._runs + 1) * signs
+        confirmed = self._runs >= _NEEDED[:, None]
+        self._clean_frames = (self._clean_frames + 1) * ~signs.any(axis=0)
+        was_found = self._found != 0
+        self._found[self._clean_frames >= _RECOVERY_FRAMES] = 0
+        rows = np.flatnonzero(confirmed.any(axis=0))
+        self._found[rows] = _CODES[confirmed[:, rows].argmax(axis=0)]
+        for row in rows[~was_found[rows] & ~self._marked_good[rows]]:
+            self._blame_earlier_frames(row)
+        self._apply_verdicts()
+
+    def _blame_earlier_frames(self, row: int) -> None:
+        """A fault began before it was confirmed, and often in the frame before its first sign."""
+        is_slow = FAULTS[self._found[row]] == "unlike"
+        frames = _LOOK_BACK_FRAMES if is_slow else int(self._runs[:, row].max())
+        for faults in list(self._recent)[-frames:]:
+            faults[row] = self._found[row]
+
+    def _apply_verdicts(self) -> None:
+        self.faults[: self._count] = self._found
+        self.faults[self._marked_good] = 0
+        self.faults[self.marked_bad] = FAULTS.index("marked")

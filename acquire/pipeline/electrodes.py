@@ -1,0 +1,130 @@
+"""The rows that the pipeline works on: the montage's leads, then its limb electrodes."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from acquire.arrays import Floats, Mask
+from acquire.errors import SettingsError
+from acquire.layout.montage import Montage, Wct
+from acquire.layout.standard import LIMB_LEAD_WEIGHTS
+from acquire.stream import StreamInfo, label_key
+
+LIMBS = ("RA", "LA", "LL")
+
+# I and aVF from any two limb leads, for recordings of finished leads.
+_FRONTAL_FROM = (
+    (("I", "aVF"), [[1, 0], [0, 1]]),
+    (("I", "II"), [[1, 0], [-0.5, 1]]),
+    (("II", "III"), [[1, -1], [0.5, 0.5]]),
+    (("I", "III"), [[1, 0], [0.5, 1]]),
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Reference:
+    """One wiring of Wilson's terminal.
+
+    `limb_weights` gives each of LIMB_LEAD_WEIGHTS from rows that are referenced to this terminal.
+    """
+
+    description: str
+    rows: list[int]
+    limb_weights: Floats
+
+    def potential_uv(self, values_uv: Floats) -> Floats:
+        # A source that is the amplifier's common adds nothing, but still counts as one of three.
+        potential: Floats = values_uv[self.rows].sum(axis=0) / 3
+        return potential
+
+
+class Electrodes:
+    """`names[row]` is a lead's id, a limb, or the channel of a spare electrode."""
+
+    def __init__(self, stream: StreamInfo, montage: Montage) -> None:
+        self.montage = montage
+        self.lead_count = len(montage.leads)
+        self.channels = list(montage.lead_channels)
+        self.names = [str(lead.id) for lead in montage.leads]
+        self._labels = stream.labels
+        self._aliases: dict[str, int] = {}
+        wirings = [wct for wct in (montage.wct, montage.fallback_wct) if wct]
+        for wct in wirings:
+            self._add_sources(wct)
+        self.labels = [self._labels[channel] for channel in self.channels]
+        # The common gets a row of its own only where the terminal may have to be changed later.
+        self.has_common_row = len(wirings) > 1 and any(None in _sources(wct) for wct in wirings)
+        self.row_count = len(self.channels) + self.has_common_row
+        self.references = [self._reference(wct) for wct in wirings]
+
+    def row(self, name: int | str) -> int:
+        """The row of a lead's id or name, a limb, or a channel; tried in that order."""
+        lead_names = [lead.label for lead in self.montage.leads]
+        key = label_key(str(name))
+        for names in (self.names, lead_names, self.labels):
+            keys = [label_key(each) for each in names]
+            if key in keys:
+                return keys.index(key)
+        if key in self._aliases:
+            return self._aliases[key]
+        limbs = ", a limb (RA, LA, LL)" if self.references else ""
+        raise SettingsError(
+            f"There is no electrode '{name}'. Use a lead from {self.names[0]} to "
+            f"{self.names[self.lead_count - 1]}{limbs} or the label of a channel in use."
+        )
+
+    def describe(self, row: int) -> str:
+        kind = "lead " if row < self.lead_count else ""
+        return f"{kind}{self.names[row]} (channel {self.labels[row]})"
+
+    def choose_reference(self, bad: Mask) -> Reference | None:
+        """The first terminal whose sources are all good, or else the main one."""
+        sound = (reference for reference in self.references if not bad[reference.rows].any())
+        return next(sound, self.references[0] if self.references else None)
+
+    def rereferenced(self, values_uv: Floats, reference: Reference | None) -> Floats:
+        """Rows against `reference`. Without a fallback they can be against nothing else."""
+        if reference is None or len(self.references) == 1:
+            return values_uv
+        return values_uv - reference.potential_uv(values_uv)
+
+    def frontal_weights(self, reference: Reference | None, bad: Mask) -> Floats | None:
+        """Leads I and aVF from the rows, if good electrodes offer them."""
+        if reference is not None:
+            wanted = [list(LIMB_LEAD_WEIGHTS).index(name) for name in ("I", "aVF")]
+            return None if bad[reference.rows].any() else reference.limb_weights[wanted]
+        rows = {lead.name: row for row, lead in enumerate(self.montage.leads) if not bad[row]}
+        for names, factors in _FRONTAL_FROM:
+            if rows.keys() >= set(names):
+                weights = np.zeros((2, self.row_count), np.float32)
+                weights[:, [rows[name] for name in names]] = factors
+                return weights
+        return None
+
+    def _add_sources(self, wct: Wct) -> None:
+        for limb, channel in zip(LIMBS, _sources(wct), strict=True):
+            if channel is None:
+                continue
+            if channel not in self.channels:
+                self.channels.append(channel)
+                self.names.append(limb if wct is self.montage.wct else self._labels[channel])
+            self._aliases.setdefault(limb, self.channels.index(channel))
+
+    def _reference(self, wct: Wct) -> Reference:
+        common = len(self.channels) if self.has_common_row else None
+        rows = [common if c is None else self.channels.index(c) for c in _sources(wct)]
+        present = [row for row in rows if row is not None]
+        limbs = np.zeros((3, self.row_count))
+        for limb, row in zip(limbs, rows, strict=True):
+            if row is None:
+                # Against their own mean, the three limbs add up to nothing.
+                limb[present] = -1 / (3 - len(present))
+            else:
+                limb[row] = 1
+        mix = [[weights.get(limb, 0) for limb in LIMBS] for weights in LIMB_LEAD_WEIGHTS.values()]
+        labels = ["common" if c is None else self._labels[c] for c in _sources(wct)]
+        return Reference(f"WCT({','.join(labels)})", present, (mix @ limbs).astype(np.float32))
+
+
+def _sources(wct: Wct) -> tuple[int | None, ...]:
+    return wct.ra, wct.la, wct.ll
