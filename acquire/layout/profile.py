@@ -50,13 +50,13 @@ class _ProfileFile(Settings):
     name: str = Field(min_length=1, max_length=80, pattern=r"^[^\x00-\x1f]+$")
     description: str = ""
     source: str = ""
-    unconfirmed: list[str] = []
+    unconfirmed: tuple[str, ...] = ()
     model_derived: bool = False
     grid: _Grid | None = None
     strips: list[_Strip] = Field(min_length=1)
     wct: WctSources | None = None
-    sites: dict[str, _Shares] = {}
-    frank: dict[str, _Shares] = {}
+    sites: dict[str, _Shares] = Field(default_factory=dict)
+    frank: dict[str, _Shares] = Field(default_factory=dict)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -176,7 +176,7 @@ def _read_profile(path: Path, name: str) -> Profile:
         layout_name=file.name,
         description=file.description,
         source=file.source,
-        unconfirmed=tuple(file.unconfirmed),
+        unconfirmed=file.unconfirmed,
         model_derived=file.model_derived,
         leads=leads,
         strips=strips,

@@ -137,7 +137,7 @@ def _wire_wct(pins: Pins, sources: Mapping[str, str], lead_on: dict[int, int], k
         if channel in limb_on:
             used = "The common" if channel is None else f"Channel {pins.label(channel)}"
             raise SettingsError(
-                f"{used} is used twice: by {limb_on[channel]} and {limb}. Correct {key} in [layout]."
+                f"{used} is used twice: by {limb_on[channel]} and {limb}. Correct {key}."
             )
         limb_on[channel] = limb
     return Wct(*limb_on)
