@@ -5,20 +5,23 @@ leave one out. Documents are numbered, so memory holds runs of numbers, not name
 """
 
 import contextlib
+import logging
 import os
-import re
 import threading
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
+from acquire.recording.names import DOCUMENT, recording_folders
 from acquire.uplink.ledger import Delivered, Ledger
-from acquire.uplink.protocol import is_recording_name
 from acquire.uplink.ranges import Ranges
 from acquire.uplink.settings import UplinkSettings
 
-_DOCUMENT = re.compile(r"([a-z]+)-([0-9]{6}|[1-9][0-9]{6,11})(\.xml(?:\.gz)?)")
+_log = logging.getLogger(__name__)
+
+# Recording, series and suffix.
+_GroupKey = tuple[str, str, str]
 
 
 class Entry(NamedTuple):
@@ -36,7 +39,7 @@ class Entry(NamedTuple):
         return f"{self.series}-#{self.suffix}"
 
     @property
-    def group(self) -> tuple[str, str, str]:
+    def group(self) -> _GroupKey:
         return self.recording, self.series, self.suffix
 
 
@@ -61,7 +64,8 @@ class Backlog:
         self._ledger = Ledger(directory)
         self._lock = threading.Lock()
         self._saving = threading.Lock()
-        self._groups: dict[tuple[str, str, str], _Group] = {}  # Oldest first.
+        self._groups: dict[_GroupKey, _Group] = {}
+        self._current: str | None = None
         self._delivered: dict[str, Delivered] = {}
         self._unsaved: set[str] = set()
         self.documents = 0
@@ -74,35 +78,49 @@ class Backlog:
 
     def add(self, path: Path) -> None:
         if entry := self._entry(path.parent.name, path.name):
-            self._add(entry, newest=True)
+            self._current = entry.recording
+            self._add(entry)
 
     def scan(self) -> None:
         """Find the documents that nobody announced, and forget recordings that are gone."""
-        recordings = sorted(self._names(self._directory), reverse=True)
-        found = []
+        folders = recording_folders(self._directory) if self._directory.is_dir() else []
+        recordings = [folder.name for folder in folders]
         for recording in recordings:
-            for entry in self._undelivered(recording):
-                if self._add(entry, newest=False):
-                    found.append(entry.group)
+            try:
+                for entry in self._undelivered(recording):
+                    self._add(entry)
+            except OSError as error:
+                _log.warning("Uplink: cannot look into %s: %s.", recording, error.strerror)
         with self._lock:
-            older = {key: self._groups[key] for key in reversed(found) if key in self._groups}
-            self._groups = older | self._groups
             for recording in self._delivered.keys() - {*recordings, *self._unsaved}:
                 del self._delivered[recording]
         with self._saving, contextlib.suppress(OSError):
             self._ledger.tidy()
 
     def holds(self, recording: str) -> bool:
-        return any(self._undelivered(recording))
+        try:
+            return any(self._undelivered(recording))
+        except OSError:
+            return True
+
+    def is_undelivered(self, path: Path) -> bool:
+        entry = self._entry(path.parent.name, path.name)
+        with self._lock:
+            return entry is not None and not self._is_confirmed(entry)
 
     def take(self, newest_of: str | None = None) -> Entry | None:
         """The oldest waiting document, or the newest of one series. Settle it afterwards."""
         with self._lock:
-            for key in reversed(self._groups) if newest_of else self._groups:
-                waiting = self._groups[key].waiting
-                if waiting and newest_of in (None, key[1]):
-                    return Entry(*key, waiting.pop_highest() if newest_of else waiting.pop_lowest())
-        return None
+            keys = [
+                key
+                for key, group in self._groups.items()
+                if group.waiting and newest_of in (None, key[1])
+            ]
+            if not keys:
+                return None
+            key = (max if newest_of else min)(keys, key=self._age_order)
+            waiting = self._groups[key].waiting
+            return Entry(*key, waiting.pop_highest() if newest_of else waiting.pop_lowest())
 
     def put_back(self, entry: Entry) -> None:
         with self._lock:
@@ -153,41 +171,34 @@ class Backlog:
                     return
 
     def _entry(self, recording: str, name: str) -> Entry | None:
-        match = _DOCUMENT.fullmatch(name)
-        if not match or match[1] not in self._series:
+        match = DOCUMENT.fullmatch(name)
+        if not match or match[1] not in self._series or recording < self._since:
             return None
-        if not is_recording_name(recording) or recording < self._since:
-            return None
-        return Entry(recording, match[1], match[3], int(match[2]))
-
-    @staticmethod
-    def _names(folder: Path) -> Iterator[str]:
-        with (
-            contextlib.suppress(FileNotFoundError, NotADirectoryError, PermissionError),
-            os.scandir(folder) as children,
-        ):
-            yield from (child.name for child in children)
+        entry = Entry(recording, match[1], f".xml{match[3] or ''}", int(match[2]))
+        return entry if entry.name == name else None
 
     def _undelivered(self, recording: str) -> Iterator[Entry]:
-        for name in self._names(self._directory / recording):
-            if entry := self._entry(recording, name):
+        folder = self._directory / recording
+        with contextlib.suppress(FileNotFoundError), os.scandir(folder) as children:
+            for entry in filter(None, (self._entry(recording, child.name) for child in children)):
                 with self._lock:
                     confirmed = self._is_confirmed(entry)
                 if not confirmed:
                     yield entry
 
-    def _add(self, entry: Entry, *, newest: bool) -> bool:
-        """True if the document is the first of its group."""
+    def _age_order(self, key: _GroupKey) -> tuple[bool, _GroupKey]:
+        # Names hold the wall clock, which may have stepped back.
+        return key[0] == self._current, key
+
+    def _add(self, entry: Entry) -> None:
         try:
             size = self.path(entry).stat().st_size
         except FileNotFoundError:
-            return False
+            return
         with self._lock:
             group = self._groups.get(entry.group, _Group())
             if self._is_confirmed(entry) or entry.number in group.seen:
-                return False
-            if newest:
-                self._groups.pop(entry.group, None)
+                return
             self._groups[entry.group] = group
             group.seen.add(entry.number)
             group.waiting.add(entry.number)
@@ -195,7 +206,6 @@ class Backlog:
             group.size += size
             self.documents += 1
             self.size += size
-            return group.count == 1
 
     def _remove(self, entry: Entry, size: int) -> None:
         group = self._groups[entry.group]

@@ -21,7 +21,7 @@ from acquire.uplink.settings import UplinkSettings
 # Chunks sent before waiting for the receiver. Few enough that no broker's queue fills.
 _CHUNKS_PER_ROUND = 4
 # The longest topic and chunk header, with MQTT's own bytes.
-_PACKET_OVERHEAD_BYTES = 640
+PACKET_OVERHEAD_BYTES = 640
 FIRST_PATIENCE_S = 3.0
 _LONGEST_PATIENCE_S = 300.0
 
@@ -97,7 +97,7 @@ class Courier:
         while not mailbox.empty():
             if (late := mailbox.get_nowait()) and late.result != "partial":
                 return late
-        room = max(connection.max_packet_bytes - _PACKET_OVERHEAD_BYTES, 1)
+        room = max(connection.max_packet_bytes - PACKET_OVERHEAD_BYTES, 1)
         chunk_bytes = min(self._settings.chunk_bytes, room)
         offsets = range(offset, len(parcel.packed), chunk_bytes)[:chunk_count]
         started = time.monotonic()

@@ -144,11 +144,6 @@ def printable(text: object) -> str:
     return "".join(c if c.isprintable() else " " for c in str(text)[:_MAX_QUOTED_CHARACTERS])
 
 
-def is_recording_name(text: str) -> bool:
-    # At the receiver, recordings sit beside the status file.
-    return is_name(text) and text.lower() != STATUS_FILE
-
-
 def _crc(body: bytes) -> bytes:
     return zlib.crc32(body).to_bytes(_CRC_BYTES, "big")
 
@@ -182,7 +177,8 @@ def _field(fields: Mapping[str, Any], key: str, kind: type[FieldT]) -> FieldT:
 
 def _identity(fields: Mapping[str, Any]) -> Identity:
     recording, name, sha256 = (_field(fields, key, str) for key in ("recording", "name", "sha256"))
-    if not (is_recording_name(recording) and _DOCUMENT_NAME.fullmatch(name)):
+    # At the receiver, recordings sit beside the status file.
+    if not is_name(recording) or recording == STATUS_FILE or not _DOCUMENT_NAME.fullmatch(name):
         raise DataError("its recording or file name is not allowed")
     if not _SHA256.fullmatch(sha256):
         raise DataError("its 'sha256' is not 64 hexadecimal digits")

@@ -60,6 +60,10 @@ class Uplink:
         """Whether the folder has documents still to be delivered. Looks at the disk."""
         return self._backlog.holds(recording_folder.name)
 
+    def undelivered(self, document: Path) -> bool:
+        """Whether this file is one to send, announced or not, that has no receipt yet."""
+        return self._backlog.is_undelivered(document)
+
     def status(self) -> UplinkStatus:
         return UplinkStatus(
             connected=self._courier.connected,

@@ -155,7 +155,8 @@ class UplinkSettings(BrokerSettings):
 
     @property
     def series(self) -> tuple[str, ...]:
-        return ("averaged", "continuous") if self.send == "both" else (self.send,)
+        averages = ("averaged", "ectopic") if self.send != "continuous" else ()
+        return averages if self.send == "averaged" else (*averages, "continuous")
 
     def without_secrets(self) -> dict[str, Any]:
         """The settings as JSON, less everything to do with logging in."""

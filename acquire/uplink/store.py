@@ -13,12 +13,12 @@ from typing import Any
 import orjson
 
 from acquire.errors import DataError, OutputError
-from acquire.files import PARTIAL_SUFFIX, _move_unless_taken, make_folder, open_private, sync_folder
+from acquire.files import PARTIAL_SUFFIX, make_folder, move_unless_taken, open_private, sync_folder
 from acquire.uplink.protocol import STATUS_FILE, Chunk, Identity, Manifest, Receipt
 from acquire.uplink.transfer import Transfer
 
 MAX_TRANSFERS = 2000
-MAX_TRANSFERS_PER_RIG = 6
+MAX_TRANSFERS_PER_RIG = 8
 IDLE_TRANSFER_S = 1800.0
 _log = logging.getLogger(__name__)
 
@@ -118,12 +118,12 @@ class Store:
         path, conflict = self._places(rig, identity)
         make_folder(path.parent)
         try:
-            _move_unless_taken(partial, path)
+            move_unless_taken(partial, path)
         except OutputError:
             if self._has(rig, identity):
                 return
             make_folder(conflict.parent)
-            _move_unless_taken(partial, conflict)
+            move_unless_taken(partial, conflict)
             _log.warning("%s exists with other content. The new one is %s.", path, conflict)
             path = conflict
         self._sync_folders_of(path)

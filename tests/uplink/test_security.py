@@ -1,0 +1,216 @@
+"""TLS, logins and the ACL, with the Mosquitto configuration that docs/uplink.md gives."""
+
+import asyncio
+import os
+import re
+import socket
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from acquire.errors import SettingsError
+from acquire.uplink import connection, courier
+from acquire.uplink.failures import LinkError
+from acquire.uplink.login import load_login
+from acquire.uplink.settings import BrokerSettings
+from tests.support import ROOT, bspm, program, wait_until
+from tests.uplink.parts import (
+    Broker,
+    documents,
+    onlooker,
+    put_document,
+    receiver_process,
+    receiving,
+    sending,
+)
+
+PASSWORD = "sésame 42"
+
+
+def documented(first_line):
+    page = (ROOT / "docs/uplink.md").read_text()
+    return re.search(rf"```conf\n({re.escape(first_line)}.*?)```", page, re.DOTALL)[1]
+
+
+@pytest.fixture(scope="module")
+def keys(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("keys")
+
+    def certify(name, *options):
+        command = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 2"
+        files = ["-subj", f"/CN={name}", "-keyout", f"{name}.key", "-out", f"{name}.pem"]
+        run(program("openssl"), *command.split(), *files, *options)
+
+    def run(*command):
+        subprocess.run(command, cwd=folder, check=True, capture_output=True)
+
+    for authority in ("ca", "stranger"):
+        certify(authority, "-addext", "keyUsage=keyCertSign")
+    signed = ["-CA", "ca.pem", "-CAkey", "ca.key", "-addext", "basicConstraints=CA:FALSE"]
+    certify("broker", *signed, "-addext", "subjectAltName=IP:127.0.0.1")
+    (folder / "passwords").touch()
+    for user in ("bed-1", "bed-2", "receiver"):
+        certify(user, *signed)
+        run(program("mosquitto_passwd"), "-b", "passwords", user, PASSWORD)
+    run("openssl", "pkey", "-in", "bed-1.key", "-aes128", "-passout", "pass:abcd", "-out", "locked")
+    (folder / "password").write_text(PASSWORD + "\n")
+    (folder / "wrong").write_text("not-the-password\n")
+    (folder / "bspm.acl").write_text(documented("# /etc/mosquitto/bspm.acl"))
+    return folder
+
+
+def documented_broker(folder, keys, more=""):
+    config = documented("# /etc/mosquitto/conf.d/bspm.conf") + more
+    config = config.replace("listener 8883", "listener {port} 127.0.0.1")
+    return Broker(folder, config.replace("/etc/mosquitto", str(keys)), "mqtts")
+
+
+@pytest.fixture
+def broker(tmp_path, keys):
+    with documented_broker(tmp_path, keys) as started:
+        yield started
+
+
+@pytest.fixture
+def certificate_broker(tmp_path, keys):
+    with documented_broker(tmp_path, keys, documented("# Client certificates")) as started:
+        yield started
+
+
+def login(keys, user="bed-1", password="password", ca="ca.pem"):
+    return {"username": user, "password_file": str(keys / password), "ca_file": str(keys / ca)}
+
+
+def certificate(keys, name):
+    files = {"ca_file": "ca.pem", "cert_file": f"{name}.pem", "key_file": f"{name}.key"}
+    return {setting: str(keys / file) for setting, file in files.items()}
+
+
+def flags(settings):
+    return [f"--{key.replace('_', '-')}={value}" for key, value in settings.items()]
+
+
+def first_problem(url, directory, **settings):
+    with sending(url, directory, **settings) as uplink:
+        return wait_until(lambda: uplink.status().problem)
+
+
+def test_the_documented_broker_delivers_and_keeps_rigs_apart(broker, keys, rig, out):
+    put_document(rig, 1, samples=40_000)
+    options = flags(login(keys, "receiver") | {"password_file": "credential:password"})
+    env = os.environ | {"CREDENTIALS_DIRECTORY": str(keys)}
+    with (
+        onlooker(broker, "bspm/#", login=("bed-2", PASSWORD), ca_file=str(keys / "ca.pem")) as nosy,
+        receiver_process(broker.url, out, *options, env=env),
+        sending(broker.url, rig, **login(keys)) as uplink,
+    ):
+        wait_until(lambda: uplink.status().delivered_documents)
+        nosy.publish("bspm/bed-2/status", '{"format_version":1,"state":"stopped"}', retain=True)
+        wait_until(lambda: nosy.heard)
+    assert {topic for topic, _ in nosy.heard} == {"bspm/bed-2/receipt"}
+    assert documents(out / "bed-1") == documents(rig)
+
+
+def test_client_certificates_stand_in_for_passwords(certificate_broker, keys, rig, out):
+    put_document(rig, 1)
+    with (
+        receiving(certificate_broker.url, out, **certificate(keys, "receiver")),
+        sending(certificate_broker.url, rig, **certificate(keys, "bed-1")) as uplink,
+    ):
+        wait_until(lambda: uplink.status().delivered_documents)
+
+
+def test_a_wrong_password_is_reported_and_not_shown(broker, keys, rig, out, caplog):
+    problem = first_problem(broker.url, rig, **login(keys, password="wrong"))
+    wrong = flags(login(keys, "receiver", "wrong"))
+    stderr = bspm("receive", "--url", broker.url, "--out", out, *wrong, status=1).stderr
+    for text in (problem, caplog.text, stderr):
+        assert "Check the user name and password" in text
+        assert "not-the-password" not in text
+
+
+def test_a_wrong_broker_certificate_is_reported(broker, keys, rig):
+    assert "is not trusted" in first_problem(broker.url, rig, **login(keys, ca="stranger.pem"))
+    assert "is not trusted" in first_problem(broker.url, rig)
+    other_name = broker.url.replace("127.0.0.1", "localhost")
+    assert "Hostname mismatch" in first_problem(other_name, rig, **login(keys))
+
+
+def test_a_wrong_or_missing_client_certificate_is_reported(certificate_broker, keys, rig):
+    for settings in (certificate(keys, "stranger"), login(keys)):
+        assert "client certificate" in first_problem(certificate_broker.url, rig, **settings)
+
+
+def test_an_acl_refusal_is_reported(broker, keys, rig):
+    problem = first_problem(broker.url, rig, **login(keys, "bed-2"))
+    assert "ACL does not allow this user to publish to bspm/bed-1/status" in problem
+
+
+def test_an_acl_that_refuses_only_documents_is_reported(tmp_path, rig, monkeypatch):
+    monkeypatch.setattr(courier, "FIRST_PATIENCE_S", 0.1)
+    (tmp_path / "acl").write_text("topic readwrite bspm/+/status\n")
+    config = f"listener {{port}} 127.0.0.1\nallow_anonymous true\nacl_file {tmp_path / 'acl'}\n"
+    put_document(rig, 1)
+    with Broker(tmp_path, config) as broker:
+        problem = first_problem(broker.url, rig)
+    assert "ACL does not allow this user to publish to bspm/bed-1/chunk" in problem
+
+
+def test_a_missing_password_file_is_a_problem_until_it_appears(broker, keys, rig, tmp_path):
+    with sending(broker.url, rig, **login(keys, password=tmp_path / "later")) as uplink:
+        assert "Cannot read password_file" in wait_until(lambda: uplink.status().problem)
+        (tmp_path / "later").write_text(PASSWORD)
+        wait_until(lambda: uplink.status().connected)
+
+
+def test_failed_connections_leave_no_file_open(broker, keys, monkeypatch):
+    async def fail(settings, words):
+        with pytest.raises(LinkError, match=words):
+            async with connection.connect(settings, "test"):
+                pass
+
+    async def main(silent_port):
+        before = len(list(Path("/proc/self/fd").iterdir()))
+        for _ in range(5):
+            await fail(BrokerSettings(url=broker.url, **login(keys, password="wrong")), "login")
+        monkeypatch.setattr(connection, "_CONNECT_TIMEOUT_S", 0.05)
+        for _ in range(5):
+            await fail(BrokerSettings(url=f"mqtt://127.0.0.1:{silent_port}"), "does not answer")
+        assert len(list(Path("/proc/self/fd").iterdir())) <= before
+
+    with socket.create_server(("127.0.0.1", 0)) as silent:
+        asyncio.run(main(silent.getsockname()[1]))
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+@pytest.mark.parametrize("ending", ["", "\r\n", "\n\n"])
+def test_a_password_file_may_be_saved_any_way(tmp_path, encoding, ending):
+    (path := tmp_path / "password").write_bytes((PASSWORD + ending).encode(encoding))
+    loaded = load_login(BrokerSettings(url="mqtt://[::1]", username="a", password_file=str(path)))
+    assert loaded.password == PASSWORD
+    assert PASSWORD not in repr(loaded)
+
+
+@pytest.mark.parametrize(
+    ("files", "words"),
+    [
+        ({"password_file": "ca.pem"}, "should hold one line"),
+        ({"ca_file": "password"}, "holds no certificate"),
+        ({"ca_file": "absent"}, "Cannot read ca_file"),
+        ({"cert_file": "absent"}, "No such file"),
+        ({"cert_file": "bed-1.pem", "key_file": "bed-2.key"}, "not a matching pair"),
+        ({"cert_file": "bed-1.pem", "key_file": "locked"}, "has a passphrase"),
+    ],
+)
+def test_an_unusable_file_is_named(keys, files, words):
+    paths = {setting: str(keys / name) for setting, name in files.items()}
+    with pytest.raises(SettingsError, match=words):
+        load_login(BrokerSettings(url="mqtts://127.0.0.1", username="a", **paths))
+
+
+def test_a_credential_outside_systemd_says_what_to_add(monkeypatch):
+    monkeypatch.delenv("CREDENTIALS_DIRECTORY", raising=False)
+    settings = BrokerSettings(url="mqtt://localhost", username="a", password_file="credential:pw")
+    with pytest.raises(SettingsError, match="LoadCredential=pw:"):
+        load_login(settings)
