@@ -2,15 +2,16 @@
 
 from collections import deque
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from acquire.arrays import Mask
+from acquire.arrays import Floats, Mask
 from acquire.document import ALL_LEADS
 from acquire.pipeline.compose import Draft, Series
 from acquire.pipeline.cutting import AFTER_S, AveragedBeat, BeatCutter
 from acquire.pipeline.electrodes import Electrodes, Reference
+from acquire.pipeline.estimates import Estimator
 from acquire.pipeline.history import FAULTS, FaultCodes
 from acquire.pipeline.rhythm import Heartbeat
 from acquire.pipeline.settings import OutputSettings
@@ -30,12 +31,20 @@ class OpenAverage:
     last: Heartbeat
     faults: FaultCodes
     passed: int = 0
-    intervals: list[float] = field(default_factory=lambda: [0.0, 0.0])
+    interval_count: int = 0
+    interval_sum_s: float = 0.0
 
     @property
     def rr_s(self) -> float | None:
-        total_s, count = self.intervals
-        return total_s / count if count > 1 else self.last.rr_s
+        count = self.interval_count
+        return self.interval_sum_s / count if count > 1 else self.last.rr_s
+
+    def noise_uv(self) -> Floats:
+        """Each row's residual noise, that of the terminal included."""
+        noise_uv = self.sums.noise_uv()
+        if self.reference is None:
+            return noise_uv
+        return np.hypot(noise_uv, np.linalg.norm(noise_uv[self.reference.rows]) / 3)
 
 
 class Averager:
@@ -45,12 +54,13 @@ class Averager:
         self,
         electrodes: Electrodes,
         cutter: BeatCutter,
+        estimator: Estimator,
         output: OutputSettings,
         marked_bad: Mask,
         rate_hz: float,
     ) -> None:
         self._electrodes, self._cutter, self._output = electrodes, cutter, output
-        self._marked_bad, self._rate_hz = marked_bad, rate_hz
+        self._estimator, self._marked_bad, self._rate_hz = estimator, marked_bad, rate_hz
         self._waiting: deque[tuple[Heartbeat, Series | None]] = deque()
         self._open: dict[tuple[Series, int], OpenAverage] = {}
         self.latest: OpenAverage | None = None
@@ -79,8 +89,8 @@ class Averager:
             for average in self._open.values():
                 average.passed += 1
                 if beat.interval_s is not None:
-                    average.intervals[0] += beat.interval_s
-                    average.intervals[1] += 1
+                    average.interval_sum_s += beat.interval_s
+                    average.interval_count += 1
             if series is not None:
                 finished += self._add(beat, series, beats)
         if settled == np.inf:
@@ -103,7 +113,8 @@ class Averager:
         }
         if used > 1:
             good = faults[: self._electrodes.lead_count] == 0
-            noise_uv = beat.noise_uv[: len(good)]
+            noise_uv = average.noise_uv()[: len(good)]
+            self._teach(average, beat.values_uv[: len(good)], noise_uv, good)
             facts["noise_uv"] = f"{typical(noise_uv[good]):.2f}" if good.any() else ""
             each = (f"{x:.2f}" if ok else "-" for x, ok in zip(noise_uv, good, strict=True))
             facts["noise_uv_by_lead"] = ",".join(each)
@@ -121,6 +132,15 @@ class Averager:
             annotations=annotations,
             facts=facts,
         )
+
+    def _teach(self, average: OpenAverage, values_uv: Floats, noise_uv: Floats, good: Mask) -> None:
+        """Show the estimator how the leads go together in this patient."""
+        sums, leads = average.sums, slice(len(good))
+        is_sound = average.reference and not average.faults[average.reference.rows].any()
+        if average.series == "averaged" and is_sound and sums.beat_count >= SEED_BEATS:
+            is_noisy = np.isin(average.faults, [FAULTS.index("noisy"), FAULTS.index("mains")])
+            audible = ((sums.usable_counts >= SEED_BEATS) | is_noisy) & ~self._marked_bad
+            self._estimator.learn(values_uv, noise_uv, good, audible[leads])
 
     def _add(
         self, beat: Heartbeat, series: Series, beats: Sequence[Heartbeat]
@@ -163,7 +183,7 @@ class Averager:
         if target_uv is None or count < 2 * SEED_BEATS:
             return False
         good = self._faults(average)[: self._electrodes.lead_count] == 0
-        return good.any() and typical(average.sums.noise_uv()[: len(good)][good]) <= target_uv
+        return good.any() and typical(average.noise_uv()[: len(good)][good]) <= target_uv
 
     def _expired(self, now: float) -> list[OpenAverage]:
         if self._output.average_s is None:

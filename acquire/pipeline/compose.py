@@ -11,7 +11,6 @@ from acquire import __version__
 from acquire.arrays import Floats
 from acquire.document import ALL_LEADS, Annotations, Comment, Document, Lead, Section, with_facts
 from acquire.equations import linear_equation
-from acquire.layout.standard import LIMB_LEAD_WEIGHTS
 from acquire.pipeline.alarms import REASONS, alarms
 from acquire.pipeline.electrodes import Electrodes, Reference
 from acquire.pipeline.estimates import Estimator
@@ -53,10 +52,7 @@ class Composer:
         """`first_sample` is where the draft starts, in samples of the input."""
         montage, reference = self.electrodes.montage, draft.reference
         values_uv = draft.values_uv[: self.electrodes.lead_count]
-        limb_leads_uv = {}
-        if reference is not None:
-            limbs_uv = reference.limb_weights[:, reference.rows] @ draft.values_uv[reference.rows]
-            limb_leads_uv = dict(zip(LIMB_LEAD_WEIGHTS, limbs_uv, strict=True))
+        limb_leads_uv = reference.limb_leads_uv(draft.values_uv) if reference else {}
         leads = self.estimate_bad_leads(values_uv, draft.faults)
         raised = alarms(self.electrodes, self.placement, draft.faults, reference)
         moment = self._moment(first_sample)

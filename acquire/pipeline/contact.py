@@ -7,7 +7,7 @@ import numpy as np
 from acquire.arrays import Floats, Mask
 from acquire.pipeline.electrodes import Electrodes
 from acquire.pipeline.history import FAULTS, FaultCodes, Frame
-from acquire.pipeline.placement import Placement
+from acquire.pipeline.placement import FRAMES_TO_CONFIRM, Placement
 from acquire.pipeline.results import Electrode, Fault, Verdict
 from acquire.signal.mains import Phasors
 from acquire.signal.quality import FrameMeter, typical
@@ -24,7 +24,6 @@ _CONFIRM_FRAMES: dict[Fault, int] = {
 }
 _RECOVERY_FRAMES = 6
 _RECOVERY_SHARE = 0.7
-_LOOK_BACK_FRAMES = 5
 
 _RAILED_SHARE = 0.2
 # A file's range is often just that of its data. No amplifier rails this low.
@@ -63,7 +62,7 @@ class ContactMonitor:
         self._found: FaultCodes = np.zeros(count, np.int8)
         self._runs = np.zeros((len(_CODES), count), int)
         self._clean_frames = np.zeros(count, int)
-        self._recent: deque[FaultCodes] = deque(maxlen=_LOOK_BACK_FRAMES)
+        self._recent: deque[FaultCodes] = deque(maxlen=FRAMES_TO_CONFIRM)
         self._offset_mv: Floats = np.zeros(count)
         self._noise_uv: Floats = np.zeros(electrodes.row_count, np.float32)
         self._mains_uv: Floats = np.zeros(count)
@@ -102,8 +101,9 @@ class ContactMonitor:
             alive = ~(off | railed | flat)
             noisy[:] = self._stands_out(self._noise_uv, alive, _NOISY_UV, _NOISY_RATIO)
             mains_ridden[:] = self._stands_out(self._mains_uv, alive, _MAINS_UV, _MAINS_RATIO)
-            trusted = ~self.bad | (self.faults == FAULTS.index("unlike"))
-            trusted[: self._count] &= ~(off | railed | noisy) & self._clean_or_unlike()
+            # An odd lead stays in the comparison, or it could never be cleared.
+            trusted = (self.faults == 0) | (self.faults == FAULTS.index("unlike"))
+            trusted[: self._count] &= ~(off | railed | noisy)
             unlike[: self._electrodes.lead_count] = self._placement.look(slow_uv, trusted)
         self._update(signs)
         self._recent.append(self.faults.copy())
@@ -133,10 +133,6 @@ class ContactMonitor:
         if self._mains_uv[row] > _MAINS_UV:
             return "mains"
         return "offset" if abs(self._offset_mv[row]) > _OFFSET_MV else None
-
-    def _clean_or_unlike(self) -> Mask:
-        trusted: Mask = (self._found == 0) | (self._found == FAULTS.index("unlike"))
-        return trusted
 
     def _look_at_counts(self, counts: Floats) -> tuple[Mask, Mask]:
         # An odd stride, so that it does not keep in step with the mains.
@@ -172,7 +168,7 @@ class ContactMonitor:
     def _blame_earlier_frames(self, row: int) -> None:
         """A fault began before it was confirmed, and often in the frame before its first sign."""
         is_slow = FAULTS[self._found[row]] == "unlike"
-        frames = _LOOK_BACK_FRAMES if is_slow else int(self._runs[:, row].max())
+        frames = FRAMES_TO_CONFIRM if is_slow else int(self._runs[:, row].max())
         for faults in list(self._recent)[-frames:]:
             faults[row] = self._found[row]
 

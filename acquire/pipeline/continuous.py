@@ -138,7 +138,8 @@ class Slicer:
                 alike[beat.kind, beat.group].append(beat)
         intervals_s = [b.interval_s for b in beats if start <= b.sample < stop and b.interval_s]
         rr_s = fmean(intervals_s) if intervals_s else None
-        axes, marks = Annotations(), defaultdict(list)
+        axes = Annotations()
+        marks: dict[str, list[int]] = defaultdict(list)
         for (kind, _), members in sorted(alike.items(), key=lambda item: len(item[1])):
             average = self._cutter.new_average()
             for beat in [b for b in members if self._cutter.fits(b)][:_BEATS_PER_TEMPLATE]:

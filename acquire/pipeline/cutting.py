@@ -29,7 +29,6 @@ class AveragedBeat:
     """`marks` maps XML-BSPM's marker names to samples of `values_uv`, as `centre` is one."""
 
     values_uv: Floats
-    noise_uv: Floats
     centre: int
     marks: dict[str, int]
     axes: Annotations
@@ -44,7 +43,8 @@ class BeatCutter:
         self._times_s = (np.arange(-self._before, self._after) / rate_hz).astype(np.float32)
 
     def new_average(self) -> WeightedAverage:
-        return WeightedAverage(self._electrodes.row_count, len(self._times_s), self._rate_hz)
+        shape = (self._electrodes.row_count, len(self._times_s))
+        return WeightedAverage(shape, self._rate_hz, floating=bool(self._electrodes.references))
 
     def fits(self, beat: Heartbeat) -> bool:
         """Whether the stretch holds the beat from its P wave to its T wave."""
@@ -77,9 +77,10 @@ class BeatCutter:
         self, average: WeightedAverage, rr_s: float | None, bad: Mask, reference: Reference | None
     ) -> AveragedBeat:
         """The average with its waves marked, cropped to them, and zero just before the QRS."""
-        values_uv, noise_uv = average.result()
         start, stop = self._covered(average, rr_s)
-        values_uv, centre = values_uv[:, start:stop], self._before - start
+        values_uv, centre = average.values_uv()[:, start:stop], self._before - start
+        if reference is not None:
+            values_uv -= reference.potential_uv(values_uv)
         good = ~bad[: self._electrodes.lead_count]
         leads_uv = values_uv[: len(good)]
         waves = find_waves(leads_uv[good] if good.any() else leads_uv, self._rate_hz, centre, rr_s)
@@ -100,7 +101,7 @@ class BeatCutter:
         start = max(0, min([centre - before, *(mark - margin for mark in marks.values())]))
         stop = max([centre + after, *(mark + margin for mark in marks.values())])
         marks = {name: mark - start for name, mark in marks.items()}
-        return AveragedBeat(values_uv[:, start:stop].copy(), noise_uv, centre - start, marks, axes)
+        return AveragedBeat(values_uv[:, start:stop].copy(), centre - start, marks, axes)
 
     def referenced(self, knot: Knot, reference: Reference | None) -> Knot:
         """The knot against `reference`. A bad source spoils every row's level."""
@@ -161,10 +162,10 @@ class BeatCutter:
         bad: Mask,
         reference: Reference | None,
     ) -> Annotations:
-        weights = self._electrodes.frontal_weights(reference, bad)
-        if weights is None:
+        frontal = self._electrodes.frontal_leads_uv(values_uv, reference, bad)
+        if frontal is None:
             return Annotations()
-        lead_i, lead_avf = weights @ values_uv
+        lead_i, lead_avf = frontal
         p, qrs, t = (
             None
             if start is None or stop is None

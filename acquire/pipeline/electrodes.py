@@ -12,8 +12,12 @@ from acquire.stream import StreamInfo, label_key
 
 LIMBS = ("RA", "LA", "LL")
 
+_LIMB_MATRIX = np.array(
+    [[weights.get(limb, 0) for limb in LIMBS] for weights in LIMB_LEAD_WEIGHTS.values()], np.float32
+)
+
 # I and aVF from any two limb leads, for recordings of finished leads.
-_FRONTAL_FROM = (
+_FRONTAL_FROM: tuple[tuple[tuple[str, str], list[list[float]]], ...] = (
     (("I", "aVF"), [[1, 0], [0, 1]]),
     (("I", "II"), [[1, 0], [-0.5, 1]]),
     (("II", "III"), [[1, -1], [0.5, 0.5]]),
@@ -23,19 +27,17 @@ _FRONTAL_FROM = (
 
 @dataclass(frozen=True, eq=False)
 class Reference:
-    """One wiring of Wilson's terminal.
-
-    `limb_weights` gives each of LIMB_LEAD_WEIGHTS from rows that are referenced to this terminal.
-    """
+    """One wiring of Wilson's terminal: the rows of RA, LA and LL."""
 
     description: str
     rows: list[int]
-    limb_weights: Floats
 
     def potential_uv(self, values_uv: Floats) -> Floats:
-        # A source that is the amplifier's common adds nothing, but still counts as one of three.
-        potential: Floats = values_uv[self.rows].sum(axis=0) / 3
+        potential: Floats = values_uv[self.rows].mean(axis=0)
         return potential
+
+    def limb_leads_uv(self, values_uv: Floats) -> dict[str, Floats]:
+        return dict(zip(LIMB_LEAD_WEIGHTS, _LIMB_MATRIX @ values_uv[self.rows], strict=True))
 
 
 class Electrodes:
@@ -52,8 +54,8 @@ class Electrodes:
         for wct in wirings:
             self._add_sources(wct)
         self.labels = [self._labels[channel] for channel in self.channels]
-        # The common gets a row of its own only where the terminal may have to be changed later.
-        self.has_common_row = len(wirings) > 1 and any(None in _sources(wct) for wct in wirings)
+        # Where the amplifier's common is a source, it is the last row: zero until it is referenced.
+        self.has_common_row = any(None in _sources(wct) for wct in wirings)
         self.row_count = len(self.channels) + self.has_common_row
         self.references = [self._reference(wct) for wct in wirings]
 
@@ -88,17 +90,17 @@ class Electrodes:
             return values_uv
         return values_uv - reference.potential_uv(values_uv)
 
-    def frontal_weights(self, reference: Reference | None, bad: Mask) -> Floats | None:
-        """Leads I and aVF from the rows, if good electrodes offer them."""
+    def frontal_leads_uv(
+        self, values_uv: Floats, reference: Reference | None, bad: Mask
+    ) -> Floats | None:
+        """Leads I and aVF, if good electrodes offer them."""
         if reference is not None:
-            wanted = [list(LIMB_LEAD_WEIGHTS).index(name) for name in ("I", "aVF")]
-            return None if bad[reference.rows].any() else reference.limb_weights[wanted]
+            limbs = reference.limb_leads_uv(values_uv)
+            return None if bad[reference.rows].any() else np.array([limbs["I"], limbs["aVF"]])
         rows = {lead.name: row for row, lead in enumerate(self.montage.leads) if not bad[row]}
         for names, factors in _FRONTAL_FROM:
             if rows.keys() >= set(names):
-                weights = np.zeros((2, self.row_count), np.float32)
-                weights[:, [rows[name] for name in names]] = factors
-                return weights
+                return np.array(factors) @ values_uv[[rows[name] for name in names]]
         return None
 
     def _add_sources(self, wct: Wct) -> None:
@@ -111,19 +113,9 @@ class Electrodes:
             self._aliases.setdefault(limb, self.channels.index(channel))
 
     def _reference(self, wct: Wct) -> Reference:
-        common = len(self.channels) if self.has_common_row else None
-        rows = [common if c is None else self.channels.index(c) for c in _sources(wct)]
-        present = [row for row in rows if row is not None]
-        limbs = np.zeros((3, self.row_count))
-        for limb, row in zip(limbs, rows, strict=True):
-            if row is None:
-                # Against their own mean, the three limbs add up to nothing.
-                limb[present] = -1 / (3 - len(present))
-            else:
-                limb[row] = 1
-        mix = [[weights.get(limb, 0) for limb in LIMBS] for weights in LIMB_LEAD_WEIGHTS.values()]
+        rows = [len(self.channels) if c is None else self.channels.index(c) for c in _sources(wct)]
         labels = ["common" if c is None else self._labels[c] for c in _sources(wct)]
-        return Reference(f"WCT({','.join(labels)})", present, (mix @ limbs).astype(np.float32))
+        return Reference(f"WCT({','.join(labels)})", rows)
 
 
 def _sources(wct: Wct) -> tuple[int | None, ...]:

@@ -10,6 +10,7 @@ from acquire.signal.quality import typical
 
 _FRAMES_PER_LOOK = 4
 _LOOKS_TO_CONFIRM = 2
+FRAMES_TO_CONFIRM = _FRAMES_PER_LOOK * _LOOKS_TO_CONFIRM
 _LEAST_MAPPED_LEADS = 24
 _LEAST_SLOPE_UV = 10
 
@@ -34,7 +35,7 @@ class Placement:
             self._neighbours = neighbour_weights(montage).astype(np.float32)
         self._slopes: list[Floats] = []
         self._trusted: Mask = np.ones(electrodes.row_count, bool)
-        self._unlike: Mask = np.zeros(electrodes.lead_count, bool)
+        self._unlike = _Suspicions(electrodes.lead_count)
         self._arms = _Suspicions(1)
         self._upside_down = _Suspicions(len(self._strips))
 
@@ -59,7 +60,7 @@ class Placement:
             slopes = np.hstack(self._slopes)
             self._judge(slopes - slopes.mean(axis=1, keepdims=True), self._trusted)
             self.start_stretch()
-        return self._unlike
+        return self._unlike.confirmed
 
     def _judge(self, slopes: Floats, trusted: Mask) -> None:
         electrodes = self._electrodes
@@ -70,10 +71,10 @@ class Placement:
         leads, good = slopes[: electrodes.lead_count], trusted[: electrodes.lead_count]
         if typical(np.abs(leads[good]).max(axis=1)) < _LEAST_SLOPE_UV:
             return
-        if (frontal := electrodes.frontal_weights(reference, ~trusted)) is not None:
-            self._judge_arms(frontal[0] @ slopes, leads, good)
+        if (frontal := electrodes.frontal_leads_uv(slopes, reference, ~trusted)) is not None:
+            self._judge_arms(frontal[0], leads, good)
         if self._neighbours is not None and good.mean() >= 0.5:
-            leads[~good] = self._estimator.weights(~good) @ leads
+            leads[~good] = self._estimator.weights_by_place(~good) @ leads
             self._judge_map(leads, good, self._neighbours)
 
     def _judge_arms(self, lead_i: Floats, leads: Floats, good: Mask) -> None:
@@ -101,7 +102,8 @@ class Placement:
                 leads[strip] += turn
                 errors += change
         self._upside_down.update(evidence > _STRIP_EVIDENCE, evidence < 0)
-        self._unlike = self._odd_ones_out(leads, good, neighbours)
+        odd = self._odd_ones_out(leads, good, neighbours)
+        self._unlike.update(odd, ~odd)
 
     def _odd_ones_out(self, leads: Floats, good: Mask, neighbours: Floats) -> Mask:
         """Worst first, because a wrong lead makes its neighbours look wrong too."""

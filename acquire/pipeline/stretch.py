@@ -45,7 +45,9 @@ class Stretch:
         self._marks: deque[int] = deque()
         self._beats: deque[Heartbeat] = deque()
         cutter = BeatCutter(electrodes, self._history, rate_hz)
-        self._averager = Averager(electrodes, cutter, output, contact.marked_bad, rate_hz)
+        self._averager = Averager(
+            electrodes, cutter, composer.estimator, output, contact.marked_bad, rate_hz
+        )
         self._writes_averages = documents and output.emit != "continuous"
         self._slicer: Slicer | None = None
         if documents and output.emit != "averaged":
@@ -91,7 +93,7 @@ class Stretch:
         values_uv, bad = beat.values_uv[: self._lead_count], faults[: self._lead_count] != 0
         self._composer.estimate_bad_leads(values_uv, faults)
         beats = average.sums.beat_count
-        noise_uv = beat.noise_uv if beats > 1 else self._history.noise_uv(self._history.end)
+        noise_uv = average.noise_uv() if beats > 1 else self._history.noise_uv(self._history.end)
         return RunningAverage(
             values_uv, self._rate_hz, beats, typical(noise_uv[: self._lead_count][~bad])
         )
