@@ -3,7 +3,6 @@
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -24,20 +23,9 @@ from acquire.recording.source import RecordingSource
 from acquire.settings import Settings, parse_settings, read_toml
 from acquire.source import Source
 from acquire.stream import Gap
+from acquire.summary import Summary
 
 _BLOCK_VALUES = 400_000  # small enough to stay in the processor's cache
-
-
-@dataclass(frozen=True)
-class Summary:
-    """What `process` wrote. `documents` counts them by series; `complete` is false if stopped."""
-
-    folder: Path
-    signal_s: float
-    beats: int
-    documents: Mapping[str, int]
-    warnings: tuple[str, ...]
-    complete: bool
 
 
 class _Recipe(Settings):
@@ -193,19 +181,11 @@ def _store(results: Iterable[Result], journal: Journal) -> None:
 
 
 def _summary(source: Source, pipeline: Pipeline, journal: Journal, recipe: _Recipe) -> Summary:
-    totals, snapshot = journal.manifest.totals, pipeline.snapshot()
+    snapshot = pipeline.snapshot()
     warnings = [*source.warnings, *snapshot.alarms.values()]
     if bad := [f"{e.name} ({e.fault})" for e in snapshot.electrodes if e.bad]:
         warnings.append(f"Bad electrodes at the end: {', '.join(bad)}.")
-    if not totals.beats:
-        warnings.append("No beats were found, so there is no averaged beat.")
-    elif recipe.output.emit != "continuous" and "averaged" not in totals.documents:
-        warnings.append("No beat was whole and clean enough to average.")
-    return Summary(
-        folder=journal.folder,
-        signal_s=totals.samples / source.stream.rate_hz,
-        beats=totals.beats,
-        documents=totals.documents,
-        warnings=tuple(warnings),
-        complete=journal.manifest.state == "finished",
-    )
+    complete = journal.manifest.state == "finished"
+    if not complete:
+        warnings.append("Stopped early. The files cover only what was read by then.")
+    return journal.summary(source.stream.rate_hz, recipe.output, warnings, complete=complete)

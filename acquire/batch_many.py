@@ -10,8 +10,9 @@ from concurrent.futures.process import BrokenProcessPool
 from pathlib import Path
 from typing import Any
 
-from acquire.batch import Summary, process
+from acquire.batch import process
 from acquire.errors import describe
+from acquire.summary import Summary
 
 _worker_stop = threading.Event()
 

@@ -3,18 +3,20 @@
 import signal
 import sys
 import threading
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from acquire.summary import Summary
 
 
-def warn(text: str) -> None:
-    print(f"warning: {text}", file=sys.stderr)
-
-
-def count_documents(documents: Mapping[str, int]) -> str:
-    counts = [f"{count} {series}" for series, count in sorted(documents.items())]
-    noun = "document" if sum(documents.values()) == 1 else "documents"
-    return f"{' and '.join(counts) or 'no'} {noun}"
+def print_summary(summary: "Summary", prefix: str = "") -> None:
+    for warning in summary.warnings:
+        print(f"warning: {prefix}{warning}", file=sys.stderr)
+    counts = {"beats": summary.beats, "gaps": summary.gaps, **summary.documents}
+    listed = ", ".join(f"{name} {count}" for name, count in counts.items())
+    print(f"{summary.folder}: {summary.signal_s:.1f} s of signal; {listed}")
 
 
 def stop_on_signals() -> threading.Event:

@@ -9,11 +9,13 @@ from acquire.files import make_folder, write_whole
 from acquire.formats.bspm import encode_bspm, gzip_by_suffix
 from acquire.patient import Patient
 from acquire.pipeline.results import Beat, Event, Finished, Origin
+from acquire.pipeline.settings import OutputSettings
 from acquire.recording import names
 from acquire.recording.events import encode_event, gap_event
 from acquire.recording.line_log import LineLog
 from acquire.recording.manifest import Manifest, write_manifest
 from acquire.stream import Gap
+from acquire.summary import Summary
 
 
 class Journal:
@@ -70,6 +72,24 @@ class Journal:
         with self._disk_lock:
             self._save_people()
             write_manifest(self.folder, self.manifest, sync=self._sync)
+
+    def summary(
+        self, rate_hz: float, output: OutputSettings, warnings: list[str], *, complete: bool
+    ) -> Summary:
+        totals = self.manifest.totals
+        if not totals.beats:
+            warnings = [*warnings, "No beats were found, so there is no averaged beat."]
+        elif output.emit != "continuous" and "averaged" not in totals.documents:
+            warnings = [*warnings, "Beats were found, but no averaged beat was written."]
+        return Summary(
+            folder=self.folder,
+            signal_s=totals.samples / rate_hz,
+            gaps=totals.gaps,
+            beats=totals.beats,
+            documents=totals.documents,
+            warnings=tuple(warnings),
+            complete=complete,
+        )
 
     def _save_people(self) -> None:
         # Names stay out of recording.json, which people attach to bug reports.

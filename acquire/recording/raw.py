@@ -59,11 +59,6 @@ class RawRecorder:
         self._next_sample = 0  # of the first waiting sample
         self._refused_samples = 0
 
-    @property
-    def open_path(self) -> Path | None:
-        file = self._file
-        return file.path if file else None
-
     def record_end(self, sample: int) -> int:
         """The first index, at or after `sample`, at which a stop would leave nothing over."""
         return sample + (self._next_sample - sample) % self._record_samples

@@ -1,13 +1,10 @@
 import sys
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
 from typer import Argument, Exit, Option
 
-from acquire.cli.terminal import count_documents, progress_bar, stop_on_signals, warn
-
-if TYPE_CHECKING:
-    from acquire.batch import Summary
+from acquire.cli.terminal import print_summary, progress_bar, stop_on_signals
 
 
 def command(
@@ -59,7 +56,7 @@ def command(
         raise Exit(0 if _process_several(files, out, options, jobs) else 1)
     with progress_bar("Processing") as progress:
         summary = process(files[0], out, progress=progress, stop=stop_on_signals(), **options)
-    _report(summary)
+    print_summary(summary)
     raise Exit(0 if summary.complete else 1)
 
 
@@ -77,20 +74,9 @@ def _process_several(
                     f"bspm: {'' if str(path) in outcome else f'{path}: '}{outcome}", file=sys.stderr
                 )
             else:
-                _report(outcome, f"{path}: ")
+                print_summary(outcome, f"{path}: ")
                 complete += outcome.complete
             progress(done / len(files))
     if complete < len(files):
         print(f"bspm: {complete} of {len(files)} inputs were processed.", file=sys.stderr)
     return complete == len(files)
-
-
-def _report(summary: "Summary", prefix: str = "") -> None:
-    for warning in summary.warnings:
-        warn(prefix + warning)
-    if not summary.complete:
-        warn(f"{prefix}Stopped early. The files cover only what was read by then.")
-    print(
-        f"{summary.folder}: {count_documents(summary.documents)} "
-        f"from {summary.signal_s:.1f} s of signal with {summary.beats} beats"
-    )
