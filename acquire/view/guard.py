@@ -13,6 +13,7 @@ from acquire.view.replies import RefusalError, read_body, reply
 from acquire.view.settings import ViewSettings, is_loopback
 
 SESSION_PATH = "/api/session"
+_PAGES = ("/", "/review")
 SAFETY_HEADERS = {
     "Content-Security-Policy": (
         "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; "
@@ -48,7 +49,7 @@ class Guard:
                 "Use its address, or set `token` and `names` in [view].",
             )
         # The page's own files hold no data, and a link from elsewhere may lead to them.
-        if request.path.startswith("/api/"):
+        if request.path not in _PAGES and not request.path.startswith("/static/"):
             if _is_from_another_site(request):
                 raise RefusalError(HTTPStatus.FORBIDDEN, "Pages of other sites are not answered.")
             if request.path != SESSION_PATH and not self.is_authorised(request):

@@ -1,9 +1,8 @@
 """The web server behind the live and review pages."""
 
 import contextlib
-import logging
 import os
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Iterable
 from http import HTTPStatus
 from pathlib import Path
 
@@ -12,6 +11,7 @@ from aiohttp.typedefs import Handler
 
 from acquire.errors import BspmError, DataError, SettingsError
 from acquire.live import LiveRig
+from acquire.view.feed import Feed
 from acquire.view.guard import SAFETY_HEADERS, SESSION_PATH, Guard
 from acquire.view.replies import RefusalError, reply
 from acquire.view.rig_routes import add_rig_routes
@@ -21,20 +21,22 @@ _STATIC = Path(__file__).with_name("static")
 _SHUTDOWN_TIMEOUT_S = 0.5
 _WILDCARDS = {"0.0.0.0": "127.0.0.1", "::": "::1"}
 
-log = logging.getLogger(__name__)
-
 
 @contextlib.asynccontextmanager
 async def serve_view(
-    settings: ViewSettings, directory: Path, rig: LiveRig | None
+    settings: ViewSettings,
+    directory: Path,
+    rig: LiveRig | None,
+    *,
+    extra_routes: Iterable[web.RouteDef] = (),
 ) -> AsyncIterator[str]:
     """Serve the documents in `directory` (or that one file) and the rig, if there is one.
 
     Yields the page's address, which never holds the token.
     """
-    runner = web.AppRunner(
-        _build_app(settings, directory, rig), access_log=None, shutdown_timeout=_SHUTDOWN_TIMEOUT_S
-    )
+    app = _build_app(settings, directory, rig)
+    app.add_routes(extra_routes)
+    runner = web.AppRunner(app, access_log=None, shutdown_timeout=_SHUTDOWN_TIMEOUT_S)
     await runner.setup()
     try:
         try:
@@ -72,6 +74,9 @@ def _build_app(settings: ViewSettings, directory: Path, rig: LiveRig | None) -> 
     app.router.add_post(SESSION_PATH, guard.sign_in)
     if rig is not None:
         add_rig_routes(app, rig)
+        feed = Feed(rig)
+        app.router.add_get("/api/live", feed.serve)
+        app.on_shutdown.append(feed.close)
     return app
 
 

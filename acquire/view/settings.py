@@ -22,17 +22,17 @@ class ViewSettings(Settings):
     """Where the page is served, and who may open it."""
 
     host: str = Field(
-        "127.0.0.1",
+        default="127.0.0.1",
         min_length=1,
         description="The address to listen on. Any but loopback needs a token.",
     )
-    port: int = Field(8765, ge=0, le=65535, description="The port; 0 takes any free one.")
+    port: int = Field(default=8765, ge=0, le=65535, description="The port; 0 takes any free one.")
     token: SecretStr | None = Field(
-        None,
+        default=None,
         description=f"What pages and scripts must present; {MIN_TOKEN_LENGTH} characters or more.",
     )
     names: tuple[str, ...] = Field(
-        (), description="Further host names by which the page is opened, such as a proxy's."
+        default=(), description="Further host names by which the page is opened, such as a proxy's."
     )
 
     @field_validator("token")

@@ -1,0 +1,149 @@
+"""Places in time within a document: the instant, the beat and the waves that a picture shows."""
+
+import bisect
+import statistics
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from acquire.document import ALL_LEADS, Document
+from acquire.errors import DataError, SettingsError
+from acquire.plot.choice import Choice, Interval
+from acquire.plot.scene import number
+
+INTERVALS: dict[Interval, tuple[str, str, str]] = {
+    "qrs": ("QRS", "qrsOnset", "qrsOffset"),
+    "stt": ("ST-T", "qrsOffset", "tOffset"),
+    "qrst": ("QRST", "qrsOnset", "tOffset"),
+}
+MARKER_TITLES = {
+    "pOnset": "P on",
+    "pOffset": "P off",
+    "qrsOnset": "QRS on",
+    "qrsOffset": "J",
+    "tOnset": "T on",
+    "tOffset": "T off",
+    "uOnset": "U on",
+    "uOffset": "U off",
+}
+
+_ONE_BEAT_S = 2.0
+_BEFORE_INSTANT_S, _BEAT_S = 0.35, 0.9
+_P_WAVE_LEAD_S = 0.2
+_LATEST_AFTER_QRS_ONSET_S = {"qrsOffset": 0.35, "tOffset": 0.9}
+_SEARCHED_S = 3.0
+_SLOPE_S = 0.02
+
+
+class Span(NamedTuple):
+    """Samples from `first` to `last`, both included."""
+
+    first: int
+    last: int
+
+    @property
+    def samples(self) -> slice:
+        return slice(self.first, self.last + 1)
+
+
+def ms_of(document: Document, sample: float) -> float:
+    return sample * 1000 / document.rate_hz
+
+
+def span_ms(document: Document, span: Span) -> tuple[float, float]:
+    return ms_of(document, span.first), ms_of(document, span.last)
+
+
+def span_text(document: Document, span: Span) -> str:
+    return " to ".join(number(ms, 1) for ms in span_ms(document, span)) + " ms"
+
+
+def sample_at(document: Document, ms: float) -> int:
+    sample = round(ms * document.rate_hz / 1000)
+    if sample > document.sample_count:
+        length = number(ms_of(document, document.sample_count), 1)
+        raise SettingsError(f"{number(ms, 1)} ms is past the end: the document lasts {length} ms.")
+    return min(sample, document.sample_count - 1)
+
+
+def instant(document: Document, choice: Choice) -> int:
+    """The chosen sample. Unless one is chosen, it is the height of an early QRS complex."""
+    if choice.at_ms is not None:
+        return sample_at(document, choice.at_ms)
+    head_uv = document.values_uv[:, : round(_SEARCHED_S * document.rate_hz) + 1]
+    power = np.square(head_uv - np.median(head_uv, axis=1, keepdims=True)).sum(axis=0)
+    # A T wave may be the taller, but a QRS complex is the steeper.
+    reach = min(max(1, round(_SLOPE_S * document.rate_hz)), len(power) - 1)
+    if not reach:
+        return 0
+    steepest = int(np.square(head_uv[:, reach:] - head_uv[:, :-reach]).sum(axis=0).argmax())
+    first = max(0, steepest - reach)
+    return first + int(power[first : steepest + 2 * reach].argmax())
+
+
+def chosen_span(document: Document, choice: Choice) -> Span | None:
+    if choice.from_ms is None or choice.to_ms is None:
+        return None
+    return Span(sample_at(document, choice.from_ms), sample_at(document, choice.to_ms))
+
+
+def span_around(document: Document, first: int, seconds: float) -> Span:
+    """That long a stretch from `first`, moved back or cut short to fit the document."""
+    count = min(max(2, round(seconds * document.rate_hz)), document.sample_count)
+    first = min(max(first, 0), document.sample_count - count)
+    return Span(first, first + count - 1)
+
+
+def is_one_beat(document: Document) -> bool:
+    return document.kind == "averaged" or document.sample_count <= _ONE_BEAT_S * document.rate_hz
+
+
+def beat_span(document: Document, choice: Choice) -> Span:
+    if span := chosen_span(document, choice):
+        return span
+    if is_one_beat(document):
+        return Span(0, document.sample_count - 1)
+    first = instant(document, choice) - round(_BEFORE_INSTANT_S * document.rate_hz)
+    return span_around(document, first, _BEAT_S)
+
+
+def wave_mark(document: Document, marker: str, near: int) -> int:
+    """A mark of the beat at `near`: the one for all leads, or else the median of the leads' own."""
+    marks = document.annotations.marks
+    for groups in ([marks.get(ALL_LEADS, {})], marks.values()):
+        found = [_mark_of_beat(group, marker, near, document) for group in groups]
+        if samples := [sample for sample in found if sample is not None]:
+            return min(statistics.median_low(samples), document.sample_count - 1)
+    raise DataError(
+        f"This beat has no '{MARKER_TITLES[marker]}' mark ({marker}). "
+        "Add the wave marks in the review page, or choose the times yourself."
+    )
+
+
+def _mark_of_beat(
+    marks: Mapping[str, tuple[int, ...]], marker: str, near: int, document: Document
+) -> int | None:
+    candidates = sorted(marks.get(marker, ()))
+    if is_one_beat(document) and len(candidates) == 1:
+        return candidates[0]
+    onsets = sorted(marks.get("qrsOnset", ()))
+    if not onsets:
+        return None
+    beat = max(0, bisect.bisect(onsets, near + _P_WAVE_LEAD_S * document.rate_hz) - 1)
+    onset = onsets[beat]
+    if abs(near - onset) > _ONE_BEAT_S * document.rate_hz:
+        return None
+    if marker == "qrsOnset":
+        return onset
+    # Lists of marks may have holes, so a mark belongs to a beat by its time, not by its place.
+    end = min([onset + _LATEST_AFTER_QRS_ONSET_S[marker] * document.rate_hz, *onsets[beat + 1 :]])
+    return next((sample for sample in candidates if onset < sample <= end), None)
+
+
+def wave_span(document: Document, interval: Interval, near: int) -> Span:
+    title, *markers = INTERVALS[interval]
+    span = Span(*(wave_mark(document, marker, near) for marker in markers))
+    if span.first >= span.last:
+        raise DataError(f"The {title} interval ends before it starts. Correct its wave marks.")
+    return span

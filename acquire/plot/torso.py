@@ -1,0 +1,91 @@
+"""The unrolled torso and the leads' places on it, in the drawing's own units."""
+
+import dataclasses
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from acquire.arrays import Floats
+from acquire.document import Diagram, Lead
+from acquire.plot.outline import Outline, read_outline
+from acquire.plot.scene import RULE, Box, Lines, Scene
+
+FEWEST_MAP_LEADS = 16
+MOST_MAP_LEADS = 1024
+
+# Leads that cover less of the drawing's width than this do not go round the body.
+_ENCIRCLING_SHARE = 0.7
+_LONE_LEAD_SPACING = 100.0
+_SMALLEST_LABEL_PX, _LARGEST_LABEL_PX = 9, 13
+
+
+@dataclass(frozen=True, eq=False)
+class Torso:
+    """`frame` holds all that is drawn, and `covered` is the part where there are leads.
+
+    `spacing` is the usual distance from a lead to the nearest other. If the leads go round the
+    body, the left edge of `covered` meets its right edge.
+    """
+
+    outline: Outline
+    points: Floats
+    frame: Box
+    covered: Box
+    spacing: float
+    wraps: bool
+
+    @classmethod
+    def of(cls, leads: Sequence[Lead], diagram: Diagram) -> "Torso":
+        outline = read_outline(diagram.svg)
+        points = np.array([(lead.x, lead.y) for lead in leads], dtype=float).clip(-1e9, 1e9)
+        spacing = _usual_spacing(points)
+        covered = Box.around(points).inset(*[-spacing / 2] * 4)
+        body = Box.around(np.concatenate(outline.lines)) if outline.lines else covered
+        sides = {lead.location for lead in leads}
+        if not outline.lines:
+            wraps = {"A", "P"} <= sides
+        elif wraps := covered.width >= _ENCIRCLING_SHARE * body.width and sides != {"A"}:
+            # The drawing gives the girth, unless leads lie outside it.
+            inside = body.left <= points[:, 0].min() and points[:, 0].max() <= body.right
+            covered = Box(body.left, covered.top, body.width, covered.height) if inside else covered
+        boxes = [covered, body, outline.view_box or body]
+        frame = Box.around(np.concatenate([box.outline for box in boxes]))
+        return cls(outline, points, frame, covered, spacing, wraps)
+
+    @property
+    def can_be_mapped(self) -> bool:
+        places = np.unique(self.points, axis=0)
+        spread = np.linalg.matrix_rank(places - places.mean(axis=0)) == 2
+        return bool(FEWEST_MAP_LEADS <= len(places) <= MOST_MAP_LEADS and spread)
+
+
+def _usual_spacing(points: Floats) -> float:
+    places = np.unique(points @ [1, 1j])
+    if len(places) < 2:
+        return _LONE_LEAD_SPACING
+    sampled = places[:: 1 + len(places) // 256]
+    nearest = np.partition(np.abs(sampled[:, None] - places), 1, axis=1)[:, 1]
+    return max(float(np.median(nearest)), 1e-6)
+
+
+class Placement:
+    """A torso fitted into a part of a scene."""
+
+    def __init__(self, torso: Torso, room: Box) -> None:
+        self.torso = torso
+        self.scale = min(room.width / torso.frame.width, room.height / torso.frame.height)
+        self._shift = np.subtract(room.centre, np.multiply(torso.frame.centre, self.scale))
+        self.points = self.place(torso.points)
+        self.frame = Box.around(self.place(torso.frame.outline))
+
+    def place(self, points: Floats) -> Floats:
+        placed: Floats = points * self.scale + self._shift
+        return placed
+
+    def draw_outline(self, scene: Scene) -> None:
+        scene.add(Lines([self.place(points) for points in self.torso.outline.lines], RULE, 1.1))
+        for label in self.torso.outline.labels:
+            x, y = self.place(np.array([label.x, label.y])).tolist()
+            size = min(max(label.size * self.scale, _SMALLEST_LABEL_PX), _LARGEST_LABEL_PX)
+            scene.add(dataclasses.replace(label, x=x, y=y, size=size))

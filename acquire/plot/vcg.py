@@ -1,0 +1,101 @@
+"""Vectorcardiogram loops in three planes. X points left, Y down and Z back."""
+
+import numpy as np
+
+from acquire.arrays import Floats
+from acquire.document import Document
+from acquire.errors import DataError
+from acquire.plot import timing
+from acquire.plot.choice import Choice
+from acquire.plot.scene import (
+    ACCENT,
+    FAINT,
+    INK,
+    MUTED,
+    RULE,
+    WHITE,
+    Box,
+    Lines,
+    Scene,
+    Text,
+    circle,
+    line,
+    number,
+    round_step,
+)
+from acquire.plot.signals import VECTOR_LEADS, standard_signals
+
+# Each plane's directions to the right and downwards, and what lies at its right and top edges.
+_PLANES = (
+    ("Frontal", [[1, 0, 0], [0, 1, 0]], "left", "head"),
+    ("Horizontal", [[1, 0, 0], [0, 0, -1]], "left", "back"),
+    ("Left sagittal", [[0, 0, 1], [0, 1, 0]], "back", "head"),
+)
+_LEAST_REACH_UV = 100.0
+_MOST_POINTS = 5000
+_ARROW_PX = 9
+
+
+def has_vectors(document: Document) -> bool:
+    return standard_signals(document).keys() >= set(VECTOR_LEADS)
+
+
+def draw_vcg(scene: Scene, room: Box, document: Document, choice: Choice) -> None:
+    if not has_vectors(document):
+        raise DataError("This document has no X, Y and Z leads. An ECGTml can supply them.")
+    standard = standard_signals(document)
+    signals = [standard[name] for name in VECTOR_LEADS]
+    span, now = timing.beat_span(document, choice), timing.instant(document, choice)
+    doubt = " (from estimated leads)" if any(signal.estimated for signal in signals) else ""
+    scene.title = f"Vectorcardiogram, {timing.span_text(document, span)}{doubt}"
+    vectors_uv = np.column_stack([signal.values_uv[span.samples] for signal in signals])
+    vectors_uv -= np.median(vectors_uv, axis=0)
+
+    reach_uv = 1.12 * max(float(np.abs(vectors_uv).max()), _LEAST_REACH_UV)
+    step_uv = round_step(reach_uv / 5)
+    side = min(room.width / 3 - 10, room.height - 42)
+    for index, (name, directions, right, top) in enumerate(_PLANES):
+        left = room.left + (index + 0.5) * room.width / 3 - side / 2
+        box = Box(left, room.centre[1] - side / 2, side, side)
+        px_per_uv = side / 2 / reach_uv
+        _draw_plane(scene, box, step_uv * px_per_uv, name, right, top)
+        loop = vectors_uv @ np.transpose(directions) * px_per_uv + box.centre
+        scene.add(Lines([loop[:: 1 + len(loop) // _MOST_POINTS]], INK, 1.3), _arrow(loop))
+        if span.first <= now <= span.last:
+            x, y = loop[now - span.first].tolist()
+            scene.add(
+                Lines([line(*box.centre, x, y)], ACCENT, 1.5),
+                Lines([circle(x, y, 4.5)], WHITE, 1, ACCENT),
+            )
+    at_ms = number(timing.ms_of(document, now), 1)
+    words = f"A square is {number(step_uv / 1000)} mV. The dot is the vector at {at_ms} ms."
+    scene.add(Text(room.left, room.bottom - 2, words, 11, MUTED))
+
+
+def _draw_plane(scene: Scene, box: Box, step_px: float, name: str, right: str, top: str) -> None:
+    (x, y), count = box.centre, int(box.width / 2 / step_px)
+    for colour, steps in ((FAINT, range(-count, count + 1)), (RULE, range(1))):
+        shifts = [step * step_px for step in steps]
+        rules = [line(x + shift, box.top, x + shift, box.bottom) for shift in shifts]
+        rules += [line(box.left, y + shift, box.right, y + shift) for shift in shifts]
+        scene.add(Lines(rules, colour))
+    scene.add(
+        Lines([box.outline], RULE),
+        Text(x, box.top - 7, name, 13, INK, "middle", bold=True),
+        Text(box.right - 4, y - 5, right, 11, MUTED, "end"),
+        Text(x + 5, box.top + 13, top, 11, MUTED),
+    )
+
+
+def _arrow(loop: Floats) -> Lines:
+    """An arrowhead where the loop runs fastest, to show its direction."""
+    path = loop @ [1, 1j]
+    moves = np.diff(path)
+    if not moves.any():
+        return Lines([])
+    fastest = np.abs(moves).argmax()
+    heading = moves[fastest] / abs(moves[fastest]) * _ARROW_PX
+    corners = (
+        path[fastest] + moves[fastest] / 2 + heading * np.array([0.6, -0.5 + 0.45j, -0.5 - 0.45j])
+    )
+    return Lines([np.column_stack([corners.real, corners.imag])], None, fill=INK)

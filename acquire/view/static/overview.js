@@ -1,0 +1,70 @@
+// The large picture: which one, with which options, and choosing a lead in it.
+
+import { byId, pointIn } from "./dom.js";
+import { shade } from "./enlarged.js";
+import { PictureBox } from "./picture.js";
+import { nearest, neighbour } from "./sites.js";
+import { change, msOf, state } from "./state.js";
+
+const STACKED_ROW_PX = 62;
+const STACKED_LEADS = 12;
+const FOLLOWING_CURSOR = ["isopotential", "vcg"];
+
+const box = byId("picture");
+export const overview = new PictureBox(box, byId("export-picture"), (reply) => shade(shadedSpan(reply)));
+
+function shadedSpan(reply) {
+  const partial = state.picture === "leads" && state.summary.kind === "continuous";
+  return partial || ["isointegral", "st"].includes(state.picture) ? reply.span_ms : null;
+}
+
+const gain = () => ({ mm_per_mv: byId("gain").value });
+
+// Each picture's own options; null when the user has yet to supply what it needs.
+const OPTIONS = {
+  isopotential: () => (byId("scale").value === "document" ? { limit: Math.max(state.summary.peak_uv, 1) } : {}),
+  isointegral() {
+    if (byId("interval").value !== "callipers") return { interval: byId("interval").value };
+    const [from, to] = (state.callipers ?? [0, 0]).map(msOf).sort((a, b) => a - b);
+    return from < to ? { from_ms: from, to_ms: to } : null;
+  },
+  st: () => ({ st_ms: byId("st-ms").checkValidity() ? byId("st-ms").value || 0 : 60 }),
+  vcg: () => ({}),
+};
+
+export function showOverview() {
+  const { picture, summary } = state;
+  for (const button of byId("pictures").children) {
+    button.setAttribute("aria-pressed", button.value === picture);
+    button.disabled = !summary.pictures.includes(button.value);
+  }
+  for (const label of document.querySelectorAll("[data-for]")) {
+    label.hidden = !label.dataset.for.split(" ").includes(picture);
+  }
+  const options = (OPTIONS[picture] ?? gain)();
+  if (options === null) {
+    shade(null);
+    return overview.clear("Drag the callipers across the lead below to choose an interval.");
+  }
+  const atMs = summary.kind === "continuous" || FOLLOWING_CURSOR.includes(picture) ? msOf(state.cursor) : null;
+  const leastHeight = picture === "12x1" ? STACKED_ROW_PX * Math.min(summary.lead_count, STACKED_LEADS) : undefined;
+  overview.show({ ...state.target, picture, lead: state.lead, at_ms: atMs, ...options }, leastHeight);
+}
+
+export function setUpOverview() {
+  byId("pictures").addEventListener("click", ({ target }) => target.value && change({ picture: target.value }));
+  for (const id of ["st-ms", "scale", "gain"]) byId(id).addEventListener("input", () => change());
+  byId("interval").addEventListener("input", ({ target }) => change(target.value === "callipers" ? { tool: "callipers" } : {}));
+  box.addEventListener("click", (event) => {
+    const site = overview.reply && nearest(overview.reply.sites, pointIn(overview.drawing, event));
+    if (site) change({ lead: site.lead, held: null });
+  });
+  box.addEventListener("keydown", (event) => {
+    const sites = overview.reply?.sites ?? [];
+    const from = sites.find((site) => site.lead === state.lead);
+    const site = neighbour(sites.filter((other) => other.lead !== state.lead), from, event.key);
+    if (!site) return;
+    event.preventDefault();
+    change({ lead: site.lead, held: null });
+  });
+}
