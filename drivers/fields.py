@@ -1,0 +1,39 @@
+"""Settings that several drivers share."""
+
+from collections.abc import Sequence
+from typing import Annotated
+
+from pydantic import AfterValidator, Field
+
+from acquire.labels import expand_labels
+from acquire.stream import pin_label
+
+
+def _check_labels(entries: tuple[str, ...]) -> tuple[str, ...]:
+    if not expand_labels(entries):
+        raise ValueError("should name at least one channel")
+    return entries
+
+
+Labels = Annotated[tuple[str, ...], AfterValidator(_check_labels)]
+RateHz = Annotated[float, Field(ge=1, le=100_000)]
+Nanovolts = Annotated[float, Field(gt=0, le=1e9)]
+
+INPUT_LABELS = (
+    "Labels for the inputs in order, such as A1-A5, EXG1-EXG3. Later inputs are left out."
+)
+
+
+def default_label(index: int) -> str:
+    """A1 ... A32, B1 ... while the alphabet lasts."""
+    return pin_label(index) if index < 26 * 32 else f"IN{index + 1}"
+
+
+def input_labels(entries: Sequence[str] | None, input_count: int) -> list[str]:
+    """The labels of an amplifier's first inputs. Raises ValueError if there are too many."""
+    if entries is None:
+        return [default_label(index) for index in range(input_count)]
+    labels = expand_labels(entries)
+    if len(labels) > input_count:
+        raise ValueError(f"channels names {len(labels)} inputs, but there are only {input_count}")
+    return labels
