@@ -4,7 +4,7 @@ import json
 import textwrap
 from collections.abc import Iterator, Mapping
 from pathlib import Path
-from typing import get_args
+from typing import Any, get_args
 
 from pydantic import BaseModel
 from pydantic_core import to_jsonable_python
@@ -58,7 +58,7 @@ def rig_template(driver_name: str, profile: str | None) -> str:
     }
     for name, field in RigTables.model_fields.items():
         if name != "device":
-            model = next(iter(get_args(field.annotation)), field.annotation)
+            model: Any = next(iter(get_args(field.annotation)), field.annotation)
             off = "# " if name in _OPTIONAL_EXAMPLES else ""
             lines += ["", *_comment(_PURPOSES.get(name, "")), f"{off}[{name}]"]
             lines += _keys(model, chosen.get(name, {}), off)
