@@ -100,9 +100,9 @@ class _Paper:
         return zeros
 
     def curve(self, signal: Signal, span: timing.Span, after: int, zero: float) -> Floats:
-        values_uv = signal.values_uv[span.samples]
+        values_uv = timing.levelled(self.document, signal.values_uv, span)
         left, right = self.x(after), self.x(after + span.last - span.first)
-        return trace(values_uv - np.median(values_uv), left, right - left, zero, self.px_per_uv)
+        return trace(values_uv, left, right - left, zero, self.px_per_uv)
 
     def draw(self, signal: Signal, span: timing.Span, after: int, zero: float) -> None:
         """Draw the signal's `span`, starting as far along the row as `after` samples take."""

@@ -38,8 +38,7 @@ def draw_leads(scene: Scene, room: Box, document: Document, choice: Choice) -> N
     placement = Placement(torso, room.inset(8, 0, 8, 22))
     placement.draw_outline(scene)
 
-    rows_uv = document.values_uv[:, span.samples]
-    rows_uv = rows_uv - np.median(rows_uv, axis=1, keepdims=True)
+    rows_uv = timing.levelled(document, document.values_uv, span)
     across, down = (size * placement.scale for size in _cell(torso))
     width = across * _WIDTH_IN_COLUMNS
     swing_uv = max(float(np.percentile(np.ptp(rows_uv, axis=1), 98)), _LEAST_SWING_UV)

@@ -97,6 +97,7 @@ def _draw_map(
     levels = np.arange(-bands, bands + 1) * step
 
     _draw_contours(scene, placement, surface(torso, values), levels)
+    placement.blank_outside_body(scene)
     placement.draw_outline(scene)
     _draw_leads(scene, placement, signals, choice.lead)
     _draw_extrema(scene, room, placement, signals, values, unit)

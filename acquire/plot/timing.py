@@ -1,12 +1,14 @@
 """Places in time within a document: the instant, the beat and the waves that a picture shows."""
 
 import bisect
+import contextlib
 import statistics
 from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
 
+from acquire.arrays import Floats
 from acquire.document import ALL_LEADS, Document
 from acquire.errors import DataError, SettingsError
 from acquire.plot.choice import Choice, Interval
@@ -34,6 +36,7 @@ _P_WAVE_LEAD_S = 0.2
 _LATEST_AFTER_QRS_ONSET_S = {"qrsOffset": 0.35, "tOffset": 0.9}
 _SEARCHED_S = 3.0
 _SLOPE_S = 0.02
+_LEVEL_S = 0.01
 
 
 class Span(NamedTuple):
@@ -139,6 +142,17 @@ def _mark_of_beat(
     # Lists of marks may have holes, so a mark belongs to a beat by its time, not by its place.
     end = min([onset + _LATEST_AFTER_QRS_ONSET_S[marker] * document.rate_hz, *onsets[beat + 1 :]])
     return next((sample for sample in candidates if onset < sample <= end), None)
+
+
+def levelled(document: Document, values_uv: Floats, span: Span) -> Floats:
+    """The span of each row, less its level before the QRS, or without that mark its median."""
+    resting = span
+    with contextlib.suppress(DataError):
+        onset = wave_mark(document, "qrsOnset", (span.first + span.last) // 2)
+        resting = Span(max(0, onset - round(_LEVEL_S * document.rate_hz)), onset)
+    level_uv = np.median(values_uv[..., resting.samples], axis=-1, keepdims=True)
+    moved: Floats = values_uv[..., span.samples] - level_uv
+    return moved
 
 
 def wave_span(document: Document, interval: Interval, near: int) -> Span:

@@ -9,7 +9,7 @@ import numpy as np
 from acquire.arrays import Floats
 from acquire.document import Diagram, Lead
 from acquire.plot.outline import Outline, read_outline
-from acquire.plot.scene import RULE, Box, Lines, Scene
+from acquire.plot.scene import RULE, WHITE, Box, Lines, Scene
 
 FEWEST_MAP_LEADS = 16
 MOST_MAP_LEADS = 1024
@@ -69,6 +69,17 @@ def _usual_spacing(points: Floats) -> float:
     return max(float(np.median(nearest)), 1e-6)
 
 
+def _area(ring: Floats) -> float:
+    """Positive for a ring that runs clockwise on the page, as a box's outline does."""
+    x, y = ring.T
+    return float(x[:-1] @ y[1:] - x[1:] @ y[:-1]) / 2
+
+
+def _encloses(ring: Floats, point: Floats) -> bool:
+    rays = (ring - point) @ [1, 1j]
+    return bool(abs(np.angle(rays[1:] * rays[:-1].conj()).sum()) > np.pi)
+
+
 class Placement:
     """A torso fitted into a part of a scene."""
 
@@ -82,6 +93,14 @@ class Placement:
     def place(self, points: Floats) -> Floats:
         placed: Floats = points * self.scale + self._shift
         return placed
+
+    def blank_outside_body(self, scene: Scene) -> None:
+        """Paint over what lies outside the body, if one closed line goes round every lead."""
+        closed = (line for line in self.torso.outline.lines if np.array_equal(line[0], line[-1]))
+        body = max(closed, key=lambda line: abs(_area(line)), default=None)
+        if body is not None and all(_encloses(body, point) for point in self.torso.points):
+            hole = self.place(body[::-1] if _area(body) > 0 else body)
+            scene.add(Lines([self.frame.inset(-1, -1, -1, -1).outline, hole], None, fill=WHITE))
 
     def draw_outline(self, scene: Scene) -> None:
         scene.add(Lines([self.place(points) for points in self.torso.outline.lines], RULE, 1.1))

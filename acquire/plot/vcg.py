@@ -48,8 +48,7 @@ def draw_vcg(scene: Scene, room: Box, document: Document, choice: Choice) -> Non
     span, now = timing.beat_span(document, choice), timing.instant(document, choice)
     doubt = " (from estimated leads)" if any(signal.estimated for signal in signals) else ""
     scene.title = f"Vectorcardiogram, {timing.span_text(document, span)}{doubt}"
-    vectors_uv = np.column_stack([signal.values_uv[span.samples] for signal in signals])
-    vectors_uv -= np.median(vectors_uv, axis=0)
+    vectors_uv = np.column_stack([timing.levelled(document, s.values_uv, span) for s in signals])
 
     reach_uv = 1.12 * max(float(np.abs(vectors_uv).max()), _LEAST_REACH_UV)
     step_uv = round_step(reach_uv / 5)

@@ -14,6 +14,7 @@ from acquire.live import LiveRig
 from acquire.view.feed import Feed
 from acquire.view.guard import SAFETY_HEADERS, SESSION_PATH, Guard
 from acquire.view.replies import RefusalError, reply
+from acquire.view.review_routes import ReviewRoutes
 from acquire.view.rig_routes import add_rig_routes
 from acquire.view.settings import ViewSettings
 
@@ -54,10 +55,13 @@ async def serve_view(
 
 
 def _build_app(settings: ViewSettings, directory: Path, rig: LiveRig | None) -> web.Application:
-    guard = Guard(settings)
+    guard, review = Guard(settings), ReviewRoutes(directory)
 
     async def session(request: web.Request) -> web.Response:
-        return reply({"authorised": guard.is_authorised(request), "live": rig is not None})
+        if not guard.is_authorised(request):
+            return reply({"authorised": False})
+        offered = {"live": rig is not None, "only_document": review.library.only_name}
+        return reply({"authorised": True, **offered})
 
     async def review_page(_: web.Request) -> web.FileResponse:
         return web.FileResponse(_STATIC / "review.html")
@@ -72,6 +76,7 @@ def _build_app(settings: ViewSettings, directory: Path, rig: LiveRig | None) -> 
     app.router.add_static("/static", _STATIC)
     app.router.add_get(SESSION_PATH, session)
     app.router.add_post(SESSION_PATH, guard.sign_in)
+    review.add_to(app)
     if rig is not None:
         add_rig_routes(app, rig)
         feed = Feed(rig)
