@@ -27,6 +27,7 @@ from acquire.formats.bspm_header import (
 )
 from acquire.formats.bspm_vocabulary import KINDS, TRANSFORM_SUFFIX, Notes
 from acquire.formats.limits import check_size
+from acquire.formats.reading import Reading
 from acquire.formats.samples import parse_samples
 from acquire.formats.xml_node import (
     Finding,
@@ -36,6 +37,7 @@ from acquire.formats.xml_node import (
     integer,
     number,
     one_of,
+    parse_node,
     positive_number,
 )
 
@@ -45,6 +47,16 @@ _LOCATION = one_of(get_args(Location))
 _REGION = one_of(get_args(MyocardialRegion))
 _LIMB_LEAD = one_of(LIMB_LEADS)
 _DATA = one_of(["raw", "calc"])
+
+
+def read_xml_bspm(reading: Reading) -> Document:
+    document, findings = decode_bspm(parse_node(reading.path))
+    reading.choose([document.kind])
+    reading.rate(document.rate_hz)
+    reading.microvolts_per("uV")
+    for finding in findings:
+        reading.warn(finding.message)
+    return document
 
 
 def decode_bspm(root: Node) -> tuple[Document, list[Finding]]:

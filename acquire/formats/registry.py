@@ -1,10 +1,54 @@
 """Opening a file in any format. Only the module for that format is imported."""
 
+import importlib
+import logging
+from collections.abc import Callable
 from pathlib import Path
 
+from acquire.document import Document
 from acquire.errors import DataError
-from acquire.formats.recognise import TITLES, recognise
+from acquire.formats.reading import Reading, Warn
+from acquire.formats.recognise import Format, recognise
 from acquire.source import Source
+
+log = logging.getLogger(__name__)
+
+STREAMED: tuple[Format, ...] = ("bdf", "edf", "wfdb")
+
+_READERS: dict[Format, str] = {
+    "bspm": "bspm_reader.read_xml_bspm",
+    "aecg": "aecg_reader.read_aecg",
+    "ecgml": "ecgml_reader.read_ecgml",
+    "bdf": "edf.read_edf",
+    "edf": "edf.read_edf",
+    "wfdb": "wfdb_record.read_wfdb",
+    "csv": "csv_file.read_csv",
+    "mat": "matlab.read_matlab",
+    "cinc2007": "cinc2007.read_cinc2007",
+}
+
+
+def read_document(
+    path: Path | str,
+    *,
+    rate_hz: float | None = None,
+    unit: str | None = None,
+    series: str | int | None = None,
+    warn: Warn = log.warning,
+) -> Document:
+    """A file in any format as a map in memory. `warn` is told what was odd or dropped.
+
+    `rate_hz` and `unit` are for files that state none. `series` picks one of several by its
+    number from 1, or as "rhythm" or "median".
+    """
+    found, path = recognise(Path(path))
+    if found == "ecgtml":
+        raise DataError(f"{path} is an ECGTml transform, with no signal. Give it to --transform.")
+    module, _, function = _READERS[found].partition(".")
+    read: Callable[[Reading], Document] = getattr(
+        importlib.import_module(f"acquire.formats.{module}"), function
+    )
+    return read(Reading(path, warn, rate_hz, unit, None if series is None else str(series)))
 
 
 def open_source(
@@ -12,12 +56,17 @@ def open_source(
 ) -> Source:
     """The file as a stream of counts. BDF, EDF and WFDB are read in fixed memory."""
     found, path = recognise(Path(path))
-    if found in ("bdf", "edf"):
-        from acquire.formats.bdf_reader import BdfSource
+    if found not in STREAMED:
+        from acquire.formats.document_source import DocumentSource
 
-        return BdfSource(path, unit)
+        warnings: list[str] = []
+        document = read_document(path, rate_hz=rate_hz, unit=unit, warn=warnings.append)
+        return DocumentSource(document, found, warnings)
+    reading = Reading(path, log.warning, rate_hz, unit)
     if found == "wfdb":
         from acquire.formats.wfdb_source import WfdbSource
 
-        return WfdbSource(path)
-    raise DataError(f"{path} is {TITLES[found]}, which cannot be streamed.")
+        return reading.checked(WfdbSource(path))
+    from acquire.formats.bdf_reader import BdfSource
+
+    return reading.checked(BdfSource(path, unit))

@@ -12,6 +12,8 @@ from acquire.arrays import Counts, Floats
 from acquire.errors import DataError
 
 MAX_DECIMALS = 12
+# For values that lie on no decimal step. A nanovolt is far below any amplifier's noise.
+FINE_STEP_UV = 0.001
 
 _WHITE_SPACE = b" \t\r\n"
 _NUMBER_CHARACTERS = b"0123456789+-.eE,"
@@ -39,6 +41,35 @@ def to_decimal_steps(values_uv: Floats, step_uv: float, what: str) -> Floats:
             if np.array_equal((rounded := steps.round(decimals)) * step_uv, values_uv):
                 return rounded
     return steps
+
+
+def exact_step_uv(values_uv: Floats, first_try_uv: float | None = None) -> float | None:
+    """The first of `first_try_uv`, 1, 0.1 ... 0.000001 that every value is a whole multiple of."""
+
+    def fits(row_uv: Floats, step_uv: float) -> bool:
+        steps = row_uv / step_uv
+        return bool(np.abs(steps - np.rint(steps)).max() < 1e-6 and np.abs(steps).max() < 2**31)
+
+    for step_uv in (first_try_uv, 1.0, 0.1, 0.01, 0.001, 1e-4, 1e-5, 1e-6):
+        if step_uv and all(fits(row, step_uv) for row in np.atleast_2d(values_uv)):
+            return step_uv
+    return None
+
+
+def decimals_of(value: float) -> int:
+    return min(len(np.format_float_positional(value, trim="-").partition(".")[2]), MAX_DECIMALS)
+
+
+def format_decimals(values: Floats) -> bytes:
+    """Comma-separated, with no `.0` after a whole number."""
+    return (bytes(format_samples(values)) + b",").replace(b".0,", b",")[:-1]
+
+
+def parse_spaced_samples(text: str) -> Counts | Floats:
+    """Like `parse_samples`, for numbers that white space keeps apart."""
+    if "," in text:
+        raise ValueError("has a comma, where white space should keep its numbers apart")
+    return parse_samples(",".join(text.split()))
 
 
 def format_samples(row: NDArray[Any]) -> memoryview:

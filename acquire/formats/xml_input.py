@@ -24,8 +24,13 @@ _CHUNK_BYTES = 1 << 18
 _WIDE_DECLARATION = re.compile(rb"""<\?xml[^>]{0,80}encoding=["']utf-?(16|32)""", re.IGNORECASE)
 
 
-def parse_xml(source: Path | str | bytes, *, name: str | None = None) -> etree._Element:
-    """The root element of a file or of bytes, gzipped or not. Errors open with `name`."""
+def parse_xml(
+    source: Path | str | bytes, *, name: str | None = None, verbatim: bool = False
+) -> etree._Element:
+    """The root element of a file or of bytes, gzipped or not. Errors open with `name`.
+
+    `verbatim` keeps comments, instructions and CDATA, for a tree that will be written back.
+    """
     name = name or source_name(source)
     content = read_content(source, name)
     if not content or content.isspace():
@@ -35,8 +40,9 @@ def parse_xml(source: Path | str | bytes, *, name: str | None = None) -> etree._
         encoding=_true_encoding(content),
         resolve_entities=False,
         no_network=True,
-        remove_comments=True,
-        remove_pis=True,
+        remove_comments=not verbatim,
+        remove_pis=not verbatim,
+        strip_cdata=not verbatim,
         collect_ids=False,
     )
     try:

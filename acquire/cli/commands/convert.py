@@ -1,0 +1,63 @@
+import sys
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+_TARGETS = "bspm, aecg, ecgml, ecgml-base64, ecgml-hex, ecgml-link, bdf, edf, wfdb, csv or mat."
+
+
+def command(
+    file: Annotated[Path, Argument(metavar="IN", help="A file in any format.")],
+    out: Annotated[Path, Argument(metavar="OUT", help="The file to write.")],
+    to: Annotated[
+        str | None, Option(metavar="FORMAT", help=f"{_TARGETS} [default: by the suffix of OUT]")
+    ] = None,
+    transform: Annotated[
+        str | None, Option(metavar="ECGTML", help="Apply this transform: a file or a shipped name.")
+    ] = None,
+    profile: Annotated[
+        str | None, Option(metavar="P", help="Map to this layout by interpolation on the torso.")
+    ] = None,
+    derive: Annotated[
+        str | None, Option(metavar="LEADS", help="Write only 12-lead, vcg, vcg-kors or vcg-dower.")
+    ] = None,
+    values: Annotated[
+        bool, Option("--values", help="Store estimated leads as values, not equations.")
+    ] = False,
+    input_profile: Annotated[
+        str | None, Option(metavar="P", help="The layout of IN, if it has no electrode positions.")
+    ] = None,
+    rate: Annotated[
+        float | None, Option(metavar="HZ", help="The sampling rate, if IN has none.")
+    ] = None,
+    unit: Annotated[str | None, Option(metavar="uV|mV|V", help="The unit, if IN has none.")] = None,
+    series: Annotated[
+        str | None, Option(metavar="N|rhythm|median", help="Which of several in IN. [default: 1]")
+    ] = None,
+    step_uv: Annotated[
+        float | None, Option(metavar="UV", help="Round to this step. [default: that of IN]")
+    ] = None,
+    force: Annotated[bool, Option("--force", help="Replace OUT if it exists.")] = False,
+) -> None:
+    """Convert a file to another format or layout."""
+    from acquire.formats.conversion import convert
+
+    document = convert(
+        file,
+        out,
+        to=to,
+        transform=transform,
+        profile=profile,
+        derive=derive,
+        values=values,
+        input_profile=input_profile,
+        rate_hz=rate,
+        unit=unit,
+        series=series,
+        step_uv=step_uv,
+        overwrite=force,
+        warn=lambda warning: print(f"warning: {warning}", file=sys.stderr),
+    )
+    size = f"{len(document.leads)} leads, {document.sample_count:,} samples"
+    print(f"{out}: {size} at {document.rate_hz:g} Hz")

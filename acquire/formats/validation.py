@@ -1,0 +1,77 @@
+"""Checking a file: the work behind `bspm validate`."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from acquire.equations import EquationError, evaluate_transformation
+from acquire.errors import DataError, describe
+from acquire.formats.bspm_reader import decode_bspm
+from acquire.formats.info import read_despite_missing_facts
+from acquire.formats.recognise import TITLES, Format, recognise
+from acquire.formats.registry import STREAMED, open_source
+from acquire.formats.schema import schema_faults
+from acquire.formats.xml_node import parse_node
+
+
+@dataclass
+class Verdict:
+    """Each message opens with the file's name and, for a text format, the line."""
+
+    format: str | None = None
+    faults: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    @property
+    def valid(self) -> bool:
+        return not self.faults
+
+
+def validate(path: Path | str, *, strict: bool = False) -> Verdict:
+    """Read the whole file. With `strict`, XML-BSPM must also be in the form of our schema."""
+    verdict = Verdict()
+    try:
+        found, path = recognise(Path(path))
+        verdict.format = TITLES[found]
+        if found == "bspm":
+            _check_bspm(path, verdict, strict)
+        else:
+            _check_other(path, found, verdict)
+    except (DataError, OSError) as error:
+        verdict.faults.append(describe(error))
+    return verdict
+
+
+def _check_bspm(path: Path, verdict: Verdict, strict: bool) -> None:
+    root = parse_node(path)
+    document, findings = decode_bspm(root)
+    for finding in findings:
+        (verdict.faults if finding.fault else verdict.warnings).append(finding.message)
+    nodes = root.all("header/transformations/transformation")
+    for transformation, node in zip(document.transformations, nodes, strict=True):
+        try:
+            evaluate_transformation(document, transformation)
+        except EquationError as error:
+            leads = {lead.get("name"): lead for lead in node.children("transformLead")}
+            verdict.faults.append(leads[error.lead].at_line(str(error)))
+    if verdict.valid and (departures := schema_faults(root.element, name=root.source)):
+        if strict:
+            verdict.faults += departures
+        else:
+            verdict.warnings.append(f"{departures[0]} This is read, but fails --strict.")
+
+
+def _check_other(path: Path, found: Format, verdict: Verdict) -> None:
+    if found == "ecgtml":
+        from acquire.formats.ecgtml import read_ecgtml
+
+        read_ecgtml(path)
+    elif found in STREAMED:
+        with open_source(path) as source:
+            for _ in source.read(1 << 14):
+                pass
+            for warning in source.warnings:
+                is_fault = "truncated" in warning or "torn" in warning
+                (verdict.faults if is_fault else verdict.warnings).append(f"{path}: {warning}")
+    else:
+        _, missing = read_despite_missing_facts(path, lambda _: None)
+        verdict.warnings += map(str, missing)
