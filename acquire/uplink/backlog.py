@@ -55,7 +55,7 @@ class _Group:
 
 
 class Backlog:
-    """Safe to use from any thread. `scan`, `holds` and `save` may wait for the disk."""
+    """Safe to use from any thread. What takes a path, `scan` and `save` may wait for the disk."""
 
     def __init__(self, settings: UplinkSettings, directory: Path) -> None:
         self._series = settings.series
@@ -96,12 +96,6 @@ class Backlog:
                 del self._delivered[recording]
         with self._saving, contextlib.suppress(OSError):
             self._ledger.tidy()
-
-    def holds(self, recording: str) -> bool:
-        try:
-            return any(self._undelivered(recording))
-        except OSError:
-            return True
 
     def is_undelivered(self, path: Path) -> bool:
         entry = self._entry(path.parent.name, path.name)

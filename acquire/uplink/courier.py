@@ -8,14 +8,9 @@ from acquire.backoff import Backoff
 from acquire.errors import DataError
 from acquire.uplink.connection import Connection
 from acquire.uplink.failures import LinkError
+from acquire.uplink.pace import Pace
 from acquire.uplink.parcel import Parcel
-from acquire.uplink.protocol import (
-    Identity,
-    Receipt,
-    decode_receipt,
-    encode_chunk,
-    topic,
-)
+from acquire.uplink.protocol import Chunk, Identity, Receipt, decode_receipt, encode_chunk, topic
 from acquire.uplink.settings import UplinkSettings
 
 # Chunks sent before waiting for the receiver. Few enough that no broker's queue fills.
@@ -35,6 +30,7 @@ class Courier:
         self._receipt_topic = topic(settings.topic_prefix, settings.rig, "receipt")
         self._connection: Connection | None = None
         self._connected = asyncio.Event()
+        self._pace = Pace(settings.chunk_bytes)
         # None in a mailbox means that it is worth sending again at once.
         self._mailboxes: dict[Identity, asyncio.Queue[Receipt | None]] = {}
         self.problem: str | None = None
@@ -50,6 +46,8 @@ class Courier:
 
     async def serve(self, connection: Connection) -> None:
         """Use this connection, which listens for receipts already, until it fails."""
+        room_bytes = connection.max_packet_bytes - PACKET_OVERHEAD_BYTES
+        self._pace = Pace(min(self._settings.chunk_bytes, room_bytes))
         self._connection = connection
         self._connected.set()
         self._tell_all_to_resend()
@@ -97,14 +95,14 @@ class Courier:
         while not mailbox.empty():
             if (late := mailbox.get_nowait()) and late.result != "partial":
                 return late
-        room = max(connection.max_packet_bytes - PACKET_OVERHEAD_BYTES, 1)
-        chunk_bytes = min(self._settings.chunk_bytes, room)
-        offsets = range(offset, len(parcel.packed), chunk_bytes)[:chunk_count]
         started = time.monotonic()
         try:
-            for start in offsets:
-                payload = encode_chunk(parcel.chunk(start, chunk_bytes))
-                heard = await connection.send(self._chunk_topic, payload)
+            for _ in range(chunk_count):
+                chunk = parcel.chunk(offset, self._pace.chunk_bytes)
+                heard = await self._send(connection, chunk)
+                offset += len(chunk.data)
+                if offset == len(parcel.packed):
+                    break
             silence = self._explain_silence(heard)
         except LinkError as error:
             silence = str(error)
@@ -112,11 +110,17 @@ class Courier:
         patience_s += time.monotonic() - started
         try:
             async with asyncio.timeout(patience_s):
-                return await self._answer(mailbox, offsets[-1])
+                return await self._answer(mailbox, chunk.offset)
         except TimeoutError:
             if connection is self._connection:
                 self.problem = silence
             return None
+
+    async def _send(self, connection: Connection, chunk: Chunk) -> bool:
+        started = time.monotonic()
+        heard = await connection.send(self._chunk_topic, encode_chunk(chunk))
+        self._pace.note(len(chunk.data), time.monotonic() - started)
+        return heard
 
     @staticmethod
     async def _answer(mailbox: asyncio.Queue[Receipt | None], offset: int) -> Receipt | None:

@@ -3,9 +3,7 @@
 from lxml import etree
 
 from acquire.formats.xml_input import parse_xml
-
-# The program's own comments explain estimated leads. What a person typed could say anything.
-_OWN_AUTHOR = "bspm-acquire"
+from acquire.pipeline.compose import AUTHOR
 
 
 def without_patient_details(content: bytes) -> bytes | None:
@@ -39,7 +37,8 @@ def _has_text(element: etree._Element) -> bool:
 
 
 def _is_our_own(comment: etree._Element) -> bool:
-    return comment.get("fullName", "").startswith(_OWN_AUTHOR)
+    """The program's comments explain estimated leads. What a person typed could say anything."""
+    return comment.get("fullName") == AUTHOR
 
 
 def _remove_comment(element: etree._Element) -> None:

@@ -135,7 +135,7 @@ def decode_status(payload: bytes) -> dict[str, Any]:
     if not isinstance(fields.setdefault("alarms", {}), dict):
         raise DataError("its 'alarms' is not an object")
     if payload.count(b"[") + payload.count(b"{") > _MAX_STATUS_BRACKETS:
-        raise DataError("it is nested too deeply")
+        raise DataError(f"it has more than {_MAX_STATUS_BRACKETS} arrays and objects")
     return fields
 
 

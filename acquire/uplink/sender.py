@@ -56,10 +56,6 @@ class Uplink:
             with contextlib.suppress(RuntimeError):  # The loop has just closed.
                 loop.call_soon_threadsafe(self._work.set)
 
-    def holds(self, recording_folder: Path) -> bool:
-        """Whether the folder has documents still to be delivered. Looks at the disk."""
-        return self._backlog.holds(recording_folder.name)
-
     def undelivered(self, document: Path) -> bool:
         """Whether this file is one to send, announced or not, that has no receipt yet."""
         return self._backlog.is_undelivered(document)

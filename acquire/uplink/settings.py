@@ -13,6 +13,7 @@ from acquire.errors import SettingsError
 from acquire.settings import Settings, settings_folder
 from acquire.uplink.names import NAME_RULE, is_name
 
+MIN_CHUNK_BYTES = 1000
 MAX_CHUNK_BYTES = 120_000
 _CREDENTIAL = "credential:"
 _DEFAULT_PORTS = {"mqtt": 1883, "mqtts": 8883}
@@ -141,9 +142,9 @@ class UplinkSettings(BrokerSettings):
     )
     chunk_bytes: int = Field(
         MAX_CHUNK_BYTES,
-        ge=1000,
+        ge=MIN_CHUNK_BYTES,
         le=MAX_CHUNK_BYTES,
-        description="Bytes of a document per message; lower it for a very slow link",
+        description="The most bytes of a document per message; fewer go on a slow link",
     )
 
     @field_validator("rig")

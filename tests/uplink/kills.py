@@ -76,10 +76,10 @@ class Witness:
             self.stamps[path] = stamp
         return len(paths)
 
-    def check_raw_files(self, directory):
-        for path in set(directory.glob("*/raw-*.bdf")) - self._opened:
+    def check_raw_files(self, directory, again=False):
+        for path in set(directory.glob("*/raw-*.bdf")) - (set() if again else self._opened):
             self._opened.add(path)
-            self._outcome.raw_files_opened += 1
+            self._outcome.raw_files_opened = len(self._opened)
             try:
                 with pyedflib.EdfReader(str(path)) as reader:
                     reader.readSignal(0)
@@ -123,7 +123,8 @@ def kill_at_random(folder, count, seed):
         processes["rig"].stop()
         wait_until(lambda: "not delivered" not in bspm("run", rig_file, "--seconds", 1).stderr, 150)
 
-    witness.check_raw_files(recorded)
+    # Later starts have tidied the files since they were first opened.
+    witness.check_raw_files(recorded, again=True)
     witness.check_documents(received)
     made, arrived = documents(recorded), documents(received)
     outcome.documents = len(made)

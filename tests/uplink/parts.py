@@ -2,11 +2,16 @@
 
 import asyncio
 import getpass
+import gzip
+import hashlib
+import os
 import queue
 import socket
 import subprocess
 import threading
 from contextlib import contextmanager, suppress
+from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 from paho.mqtt import client as paho
@@ -15,12 +20,14 @@ from acquire.document import Document, Lead
 from acquire.files import make_folder, write_whole
 from acquire.formats.bspm import encode_bspm, gzip_by_suffix
 from acquire.live import Status
+from acquire.uplink.protocol import Chunk, Identity, Manifest
 from acquire.uplink.receiver import Receiver
 from acquire.uplink.sender import Uplink
 from acquire.uplink.settings import BrokerSettings, UplinkSettings
 from acquire.uplink.share import Share
 from tests.support import BSPM, free_port, program, wait_until
 
+CONTENT = b"<bspm>%b</bspm>" % str(list(range(300))).encode()
 RECORDING = "20260101T093000Z-1a2b3c"
 OPEN_BROKER = "listener {port} 127.0.0.1\nallow_anonymous true\nmax_packet_size 128000\n"
 
@@ -77,6 +84,11 @@ class Broker(Process):
         assert self.process.poll() is None, self.log
         with socket.socket() as probe:
             return probe.connect_ex(("127.0.0.1", self.port)) == 0
+
+
+def cpu_s(pid):
+    fields = Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()
+    return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
 
 
 def receiver_process(url, out, *options, env=None):
@@ -146,6 +158,13 @@ def put_document(directory, number, series="averaged", recording=RECORDING, gz=F
     make_folder(path.parent)
     write_whole(path, gzip_by_suffix(document_bytes(number, **fields), path), sync=False)
     return path
+
+
+def chunks_of(content=CONTENT, name="a.xml", packed=None, step=100, **changes):
+    packed = packed or gzip.compress(content)
+    identity = Identity("r", name, hashlib.sha256(content).hexdigest())
+    manifest = replace(Manifest(identity, len(content), "gzip", len(packed)), **changes)
+    return [Chunk(manifest, at, packed[at : at + step]) for at in range(0, len(packed), step)]
 
 
 def documents(directory):

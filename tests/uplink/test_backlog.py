@@ -64,27 +64,25 @@ def test_only_finished_documents_of_the_chosen_kind_are_queued(rig, send, expect
 
 
 def test_recordings_before_since_stay_and_are_not_held(rig):
-    touch(rig, *averages(1), recording=EARLIER)
+    earlier = touch(rig, *averages(1), recording=EARLIER)
     touch(rig, *averages(2))
     backlog = scanned(rig, since="2026-01-01")
     assert (backlog.documents, backlog.size) == (2, 10)
-    assert not backlog.holds(EARLIER)
+    assert not backlog.is_undelivered(earlier)
 
 
-def test_a_folder_is_held_before_any_scan_and_until_its_receipt(rig):
+def test_a_document_is_held_before_any_scan_and_until_its_receipt(rig):
     backlog = scanned(rig)
     path = touch(rig, *averages(1))
-    assert backlog.holds(RECORDING)
     assert backlog.is_undelivered(path)
     assert not backlog.is_undelivered(path.with_name("continuous-000001.xml"))
     backlog.add(path)
     entry = backlog.take()
     backlog.scan()
     assert backlog.take() is None
-    assert backlog.holds(RECORDING)
+    assert backlog.is_undelivered(path)
     backlog.confirm(entry, 5)
     backlog.add(path)
-    assert not backlog.holds(RECORDING)
     assert not backlog.is_undelivered(path)
     assert backlog.documents == 0
 
@@ -101,14 +99,14 @@ def test_receipts_wait_in_memory_while_the_disk_is_full(rig, monkeypatch):
     def full(*_, **__):
         raise OSError(errno.ENOSPC, "No space left on device")
 
-    touch(rig, *averages(1))
+    path = touch(rig, *averages(1))
     backlog = scanned(rig)
     backlog.confirm(backlog.take(), 5)
     with monkeypatch.context() as patch:
         patch.setattr(ledger, "write_whole", full)
         backlog.save()
         backlog.scan()
-    assert not backlog.holds(RECORDING)
+    assert not backlog.is_undelivered(path)
     assert scanned(rig).documents == 1
     backlog.save()
     assert scanned(rig).documents == 0

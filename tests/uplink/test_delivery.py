@@ -13,6 +13,7 @@ from acquire.live import Status
 from acquire.patient import Patient
 from acquire.uplink import courier
 from acquire.uplink.protocol import LISTENING, Receipt, decode_chunk, encode_receipt
+from acquire.uplink.settings import MAX_CHUNK_BYTES
 from acquire.uplink.share import Share
 from tests.support import free_port, wait_until
 from tests.uplink.parts import (
@@ -54,9 +55,10 @@ def test_documents_arrive_byte_for_byte_in_packets_that_fit(broker, rig, out):
         wait_for_delivery(uplink, 3)
         assert receiver.stop() == 0
     assert documents(out / "bed-1") == documents(rig)
-    assert sum(chunk.manifest.identity.name.startswith("cont") for chunk in chunks(seen)) > 5
+    sizes = [len(chunk.data) for chunk in chunks(seen) if "cont" in chunk.manifest.identity.name]
+    assert sizes[0] < max(sizes) == MAX_CHUNK_BYTES
     assert (uplink.status().backlog_documents, uplink.status().backlog_bytes) == (0, 0)
-    assert not uplink.holds(rig / RECORDING)
+    assert not any(map(uplink.undelivered, rig.glob("*/*.xml*")))
     assert not [path for path in out.rglob("*") if path.stat().st_mode & 0o007]
     assert not list((out / ".incoming").iterdir())
 
@@ -98,7 +100,7 @@ def test_a_receiver_away_for_more_than_the_brokers_queue_gets_everything(broker,
             uplink.enqueue(put_document(rig, number, samples=5))
         problem(uplink, "No receiver listens")
         assert uplink.status().backlog_documents == count
-        assert uplink.holds(rig / RECORDING)
+        assert sum(map(uplink.undelivered, rig.glob("*/*.xml"))) == count
         with receiving(broker.url, out):
             wait_for_delivery(uplink, count + 1)
     assert documents(out / "bed-1") == documents(rig)
@@ -115,10 +117,10 @@ def test_chunks_that_the_broker_acknowledged_and_dropped_are_sent_again(
             last = other.publish("bspm/bed-2/chunk", b"filler", qos=1)
         last.wait_for_publish(60)
         wait_until(lambda: "messages are being dropped" in broker.log)
-        put_document(rig, 1)
+        path = put_document(rig, 1)
         with sending(broker.url, rig) as uplink:
             problem(uplink, "No receipt came")
-            assert uplink.holds(rig / RECORDING)
+            assert uplink.undelivered(path)
             receiver.process.send_signal(signal.SIGCONT)
             wait_for_delivery(uplink, 1)
             assert uplink.status().problem is None
@@ -200,8 +202,8 @@ def test_a_refused_document_blocks_nothing_and_goes_once_it_can(broker, rig, out
         wait_for_delivery(uplink, 4)
         problem(uplink, "the receiver refused it: it cannot be written")
         assert uplink.status().backlog_documents == 4
-        assert uplink.holds(rig / blocked)
-        assert not uplink.holds(rig / RECORDING)
+        held = filter(uplink.undelivered, rig.glob("*/*.xml"))
+        assert {path.parent.name for path in held} == {blocked}
         (out / "bed-1" / blocked).unlink()
         wait_for_delivery(uplink, 8)
         wait_until(lambda: uplink.status().problem is None)

@@ -15,7 +15,7 @@ TEXT_FIELDS = Patient.model_fields.keys() - {"id", "sex", "date_of_birth"}
 PATIENT = Patient(
     id="p<7>", sex="female", date_of_birth=date(1950, 1, 2), **dict.fromkeys(TEXT_FIELDS, "Quill")
 )
-OURS = Section((Comment("Estimated.", "bspm-acquire 1.0", date(2026, 1, 1), time(9)),), "2")
+OURS = Section((Comment("Estimated.", "bspm-acquire", date(2026, 1, 1), time(9)),), "2")
 TYPED = Section((Comment("Mrs Quill coughed.", "A nurse", date(2026, 1, 1), time(9)),), "*")
 
 

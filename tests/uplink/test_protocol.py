@@ -101,7 +101,7 @@ def test_decoders_raise_nothing_but_data_errors(changes):
 
 
 def test_a_status_nested_too_deeply_to_store_is_refused():
-    with pytest.raises(DataError, match="nested"):
+    with pytest.raises(DataError, match="arrays and objects"):
         decode_status(b'{"format_version":1,"state":"a","b":%b%b}' % (b"[" * 300, b"]" * 300))
 
 

@@ -3,24 +3,14 @@ import gzip
 import hashlib
 import os
 import tracemalloc
-from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 from acquire.uplink import store as store_module
-from acquire.uplink.protocol import MAX_DOCUMENT_BYTES, Chunk, Identity, Manifest
+from acquire.uplink.protocol import MAX_DOCUMENT_BYTES
 from acquire.uplink.store import MAX_TRANSFERS_PER_RIG, Store
-from tests.uplink.parts import documents
-
-CONTENT = b"<bspm>%b</bspm>" % str(list(range(300))).encode()
-
-
-def chunks_of(content=CONTENT, name="a.xml", packed=None, step=100, **changes):
-    packed = packed or gzip.compress(content)
-    identity = Identity("r", name, hashlib.sha256(content).hexdigest())
-    manifest = replace(Manifest(identity, len(content), "gzip", len(packed)), **changes)
-    return [Chunk(manifest, at, packed[at : at + step]) for at in range(0, len(packed), step)]
+from tests.uplink.parts import CONTENT, chunks_of, documents
 
 
 def feed(store, chunks, rig="bed-1"):
