@@ -19,6 +19,7 @@ from acquire.stream import label_key, pin_label
 
 MAX_LEADS = 832  # 26 banks of 32 pins
 ALIASES = {"64-channel": "mark8-64"}
+MODEL_SUFFIX = " (model-derived)"
 DEFAULT_WCT = {"RA": "EXG1", "LA": "EXG2", "LL": "EXG3"}
 
 
@@ -131,10 +132,15 @@ def profile_names() -> list[str]:
     return sorted(path.stem for path in torso.shipped_folder().glob("*.toml"))
 
 
+def layout_key(name: str) -> str:
+    """One spelling for a profile's name, its alias and its name in documents."""
+    key = name.strip().lower().removesuffix(MODEL_SUFFIX).removesuffix(" bspm")
+    return ALIASES.get(key, key)
+
+
 def shipped_profile(name: str) -> Profile | None:
     """The shipped profile with this name, alias or layout name, in any letter case."""
-    key = name.strip().lower().removesuffix(" bspm")
-    key = ALIASES.get(key, key)
+    key = layout_key(name)
     return _load_shipped(key) if key in profile_names() else None
 
 
@@ -173,7 +179,7 @@ def _read_profile(path: Path, name: str) -> Profile:
         raise SettingsError(f"{path}: {error}") from None
     return Profile(
         name=name,
-        layout_name=file.name,
+        layout_name=file.name + MODEL_SUFFIX * file.model_derived,
         description=file.description,
         source=file.source,
         unconfirmed=file.unconfirmed,

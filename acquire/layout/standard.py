@@ -32,6 +32,18 @@ FRANK_WEIGHTS: dict[str, Weights] = {
     "Z": {"A": 0.133, "M": 0.736, "I": -0.264, "E": -0.374, "C": -0.231},
 }
 
+# X, Y and Z from INDEPENDENT_LEADS: Kors et al. 1990, and Edenbrandt and Pahlm 1988.
+KORS = (
+    (0.38, -0.07, -0.13, 0.05, -0.01, 0.14, 0.06, 0.54),
+    (-0.07, 0.93, 0.06, -0.02, -0.05, 0.06, -0.17, 0.13),
+    (0.11, -0.23, -0.43, -0.06, -0.14, -0.20, -0.11, 0.31),
+)
+INVERSE_DOWER = (
+    (0.156, -0.010, -0.172, -0.074, 0.122, 0.231, 0.239, 0.194),
+    (-0.227, 0.887, 0.057, -0.019, -0.106, -0.022, 0.041, 0.048),
+    (0.022, 0.102, -0.229, -0.310, -0.246, -0.063, 0.055, 0.108),
+)
+
 # Limb leads have no one site. They are drawn side by side at the limb they look from.
 _LIMB_LEAD_PLACES: dict[str, Point] = {
     "aVR": LIMB_SITES["RA"],
