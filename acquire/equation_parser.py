@@ -6,6 +6,7 @@ An equation becomes a flat list of steps in postfix order, so no length of it ne
 import math
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal, cast
 
 from acquire.document import LIMB_LEADS
@@ -25,7 +26,9 @@ class Reference:
 
 
 Step = float | Reference | Operator
+Program = tuple[Step, ...]
 
+_MAX_KEPT_CHARACTERS = 2000
 _TOKEN = re.compile(r"((?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)|\[([^][]{0,40})\]|(\S)")
 _NUMBERED_LEAD = re.compile(r"lead_?([0-9]{1,9})")
 _LIMB_LEADS = {
@@ -46,11 +49,15 @@ def reference_name(spelling: str) -> str:
     raise DataError(f"{spelling!r} is not a lead. Write [Lead52] or [limbLeadaVF].")
 
 
-def parse_equation(equation: str) -> list[Step]:
+def parse_equation(equation: str) -> Program:
     if len(equation) > MAX_EQUATION_CHARACTERS:
         raise DataError(
             f"the equation is over the limit of {MAX_EQUATION_CHARACTERS:,} characters."
         )
+    return (_parse_once if len(equation) <= _MAX_KEPT_CHARACTERS else _parse)(equation)
+
+
+def _parse(equation: str) -> Program:
     parser = _Parser()
     for number, lead, symbol in _TOKEN.findall(equation):
         if number:
@@ -62,6 +69,10 @@ def parse_equation(equation: str) -> list[Step]:
         else:
             parser.take_infix(symbol)
     return parser.finish()
+
+
+# Every document of a recording has the same equations.
+_parse_once = lru_cache(maxsize=512)(_parse)
 
 
 def _finite(number: str) -> float:
@@ -109,13 +120,13 @@ class _Parser:
         else:
             raise DataError(f"the equation has {symbol!r} where + - * or / should be.")
 
-    def finish(self) -> list[Step]:
+    def finish(self) -> Program:
         if self.wants_value:
             raise DataError("the equation ends where a number or a [Lead] should be.")
         self._release(1)
         if self._waiting:
             raise DataError(f"the equation has a {self._waiting[-1]!r} that is never closed.")
-        return self._steps
+        return tuple(self._steps)
 
     def _release(self, precedence: int) -> None:
         while self._waiting and _PRECEDENCE.get(self._waiting[-1], 0) >= precedence:

@@ -11,7 +11,7 @@ import numpy as np
 
 from acquire.arrays import Floats
 from acquire.document import Document, Transformation
-from acquire.equation_parser import Reference, Step, parse_equation, reference_name
+from acquire.equation_parser import Program, Reference, parse_equation, reference_name
 from acquire.errors import DataError
 from acquire.formats.limits import MAX_EQUATION_TEXT, MAX_EQUATION_WORK, check_size
 
@@ -107,18 +107,24 @@ def evaluate_transformation(
 def fill_calculated_leads(document: Document) -> None:
     """Work out, in place, the row of every lead that has an equation."""
     signals = signals_by_name(document)
-    programs = compile_calculated_leads(document)
-    _check_work(programs, document.sample_count)
-    for name, steps in programs.items():
+    for name, steps in _compile_calculated_leads(document).items():
         _evaluate(name, steps, signals, signals[name])
 
 
-def compile_calculated_leads(document: Document) -> dict[str, list[Step]]:
+def check_calculated_leads(document: Document) -> None:
+    """Check the equations of the document's leads, without working them out."""
+    _compile_calculated_leads(document)
+
+
+def _compile_calculated_leads(document: Document) -> dict[str, Program]:
     """The parsed equations of the document's leads, each after those that it refers to."""
     equations = {
         f"Lead{lead.id}": lead.equation for lead in document.leads if lead.equation is not None
     }
     programs = _compile(equations, signals_by_name(document))
+    if len(programs) == len(document.leads) and not document.limb_leads_uv:
+        raise DataError("Every lead is an equation, so the document holds no samples.")
+    _check_work(programs, document.sample_count)
     needs = {name: _references(steps) & programs.keys() for name, steps in programs.items()}
     try:
         return {name: programs[name] for name in graphlib.TopologicalSorter(needs).static_order()}
@@ -139,7 +145,7 @@ def check_transformations(document: Document) -> None:
     _compile(equations, signals_by_name(document))
 
 
-def _compile(equations: Mapping[str, str], known: Collection[str]) -> dict[str, list[Step]]:
+def _compile(equations: Mapping[str, str], known: Collection[str]) -> dict[str, Program]:
     """Parse each named equation, and check that it refers to `known` leads only."""
     if sum(map(len, equations.values())) > MAX_EQUATION_TEXT:
         raise DataError(f"The equations are over the limit of {MAX_EQUATION_TEXT:,} characters.")
@@ -160,11 +166,11 @@ def _blaming(lead: str) -> Iterator[None]:
         raise EquationError(lead, str(error)) from None
 
 
-def _references(steps: list[Step]) -> set[str]:
+def _references(steps: Program) -> set[str]:
     return {step.name for step in steps if isinstance(step, Reference)}
 
 
-def _check_work(programs: Mapping[str, list[Step]], sample_count: int) -> None:
+def _check_work(programs: Mapping[str, Program], sample_count: int) -> None:
     if sum(map(len, programs.values())) * sample_count > MAX_EQUATION_WORK:
         raise DataError(
             f"The equations need more than the limit of {MAX_EQUATION_WORK:,} steps. "
@@ -172,7 +178,7 @@ def _check_work(programs: Mapping[str, list[Step]], sample_count: int) -> None:
         )
 
 
-def _evaluate(name: str, steps: list[Step], signals: Mapping[str, Floats], out: Floats) -> None:
+def _evaluate(name: str, steps: Program, signals: Mapping[str, Floats], out: Floats) -> None:
     # In chunks, so that the partial results of a nested equation stay small and in the cache.
     with _blaming(name), np.errstate(all="raise", under="ignore"):
         for start in range(0, len(out), _CHUNK_SAMPLES):
@@ -184,7 +190,7 @@ def _evaluate(name: str, steps: list[Step], signals: Mapping[str, Floats], out: 
                 raise DataError(f"the equation {fault}.") from None
 
 
-def _run(steps: list[Step], signals: Mapping[str, Floats], part: slice) -> Any:
+def _run(steps: Program, signals: Mapping[str, Floats], part: slice) -> Any:
     stack: list[Any] = []
     for step in steps:
         if isinstance(step, Reference):

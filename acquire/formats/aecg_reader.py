@@ -143,7 +143,7 @@ def _between(start: datetime, end: datetime) -> float:
 
 def _start(node: Node) -> datetime | None:
     places = (node.first(f"effectiveTime{end}") for end in ("/low", "/center", ""))
-    return next(filter(None, (at and at.optional("value", time_stamp) for at in places)), None)
+    return next(filter(None, (at.optional("value", time_stamp) for at in places if at)), None)
 
 
 def _simultaneous(node: Node) -> Iterator[_Series]:

@@ -1,9 +1,11 @@
 """XML-BSPM files. The writer is here and joins text, with no tree: it runs while recording."""
 
 import gzip
+import io
 import logging
 from collections.abc import Iterator
 from datetime import time
+from functools import lru_cache
 from pathlib import Path
 
 from acquire.arrays import Floats
@@ -17,7 +19,7 @@ from acquire.document import (
     Transformation,
     TransformLead,
 )
-from acquire.equations import check_transformations, compile_calculated_leads
+from acquire.equations import check_calculated_leads, check_transformations
 from acquire.files import write_whole
 from acquire.formats.bspm_vocabulary import (
     KINDS,
@@ -71,11 +73,14 @@ def gzip_by_suffix(content: bytes, path: Path) -> bytes:
 def encode_bspm(document: Document) -> bytes:
     """The document as UTF-8 XML. One that could not be read back is refused."""
     check_document(document)
-    compile_calculated_leads(document)
+    check_calculated_leads(document)
     check_transformations(document)
-    pieces = [piece.encode() if isinstance(piece, str) else piece for piece in _pieces(document)]
-    check_file_size(sum(map(len, pieces)), "The document")
-    return b"".join(pieces)
+    # Piece by piece, so that each row's text reuses the memory of the row before.
+    content = io.BytesIO()
+    for piece in _pieces(document):
+        content.write(piece.encode() if isinstance(piece, str) else piece)
+        check_file_size(content.tell(), "The document")
+    return content.getvalue()
 
 
 def bspm_type(document: Document) -> str:
@@ -102,14 +107,19 @@ def _pieces(document: Document) -> _Pieces:
     yield start_tag("diagram", {"url": diagram.url, "waveScale": diagram.wave_scale})
     yield f"{cdata(diagram.svg)}</diagram>\n</header>\n<leads>\n"
     for lead, row in zip(document.leads, document.values_uv, strict=True):
-        attributes = {"id": lead.id} | _place(lead)
         if lead.equation is None:
-            yield start_tag("lead", attributes)
+            yield _lead_tag(lead)
             yield _samples(document, row, f"Lead {lead.id}")
             yield "</lead>\n"
         else:
-            yield leaf("lead", lead.equation, attributes | {"data": "calc"})
+            yield leaf("lead", lead.equation, {"id": lead.id} | _place(lead) | {"data": "calc"})
     yield "</leads>\n</bspm>\n"
+
+
+@lru_cache(maxsize=1024)
+def _lead_tag(lead: Lead) -> str:
+    """Kept, because every document of a recording has the same leads."""
+    return start_tag("lead", {"id": lead.id} | _place(lead))
 
 
 def _samples(document: Document, row_uv: Floats, what: str) -> memoryview:

@@ -81,8 +81,6 @@ def decode_bspm(root: Node) -> tuple[Document, list[Finding]]:
         name: rows.read(node, f"limb lead {name}", np.empty(sample_count))
         for name, node in limb_nodes.items()
     }
-    if all(lead.equation is not None for lead in leads) and not limb_leads_uv:
-        raise record.error("every lead is an equation, so the document holds no samples.")
 
     transformation_nodes = header.all("transformations/transformation")
     document = Document(

@@ -8,9 +8,16 @@ from acquire.document import LIMB_LEADS, MARKERS, Document, Location, Myocardial
 from acquire.errors import DataError
 from acquire.formats.limits import check_size
 
+_LOCATIONS = (None, *get_args(Location))
+_REGIONS = (None, *get_args(MyocardialRegion))
+
 
 def check_document(document: Document) -> None:
-    if fault := _fault_in_signals(document) or _fault_in_header(document):
+    if (
+        fault := _fault_in_signals(document)
+        or _fault_in_header(document)
+        or _fault_in_marks(document)
+    ):
         raise DataError(f"The document cannot be written: {fault}.")
     rows = len(document.leads) + len(document.limb_leads_uv)
     check_size(rows, document.sample_count, "The document cannot be written")
@@ -38,12 +45,21 @@ def _fault_in_header(document: Document) -> str | None:
     derived = [lead for group in document.transformations for lead in group.leads]
     for leads in (document.leads, derived):
         for lead in leads:
-            if lead.location not in (None, *get_args(Location)):
+            if lead.location not in _LOCATIONS:
                 return f"{lead.location!r} is not a location"
-            if lead.myocardial_region not in (None, *get_args(MyocardialRegion)):
+            if lead.myocardial_region not in _REGIONS:
                 return f"{lead.myocardial_region!r} is not a myocardial region"
-    for markers in document.annotations.marks.values():
+    return None
+
+
+def _fault_in_marks(document: Document) -> str | None:
+    known = {ALL_LEADS, *(str(lead.id) for lead in document.leads)}
+    for lead_id, markers in document.annotations.marks.items():
+        if lead_id not in known:
+            return f"it has marks for lead {lead_id!r}, which it lacks"
         for marker, samples in markers.items():
-            if marker not in MARKERS or min(samples, default=0) < 0:
-                return f"{marker!r} is not a marker, or marks a sample before the first"
+            if marker not in MARKERS:
+                return f"{marker!r} is not a marker"
+            if min(samples, default=0) < 0 or max(samples, default=0) > document.sample_count:
+                return f"{marker} marks a sample outside the signal"
     return None

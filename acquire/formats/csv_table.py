@@ -73,6 +73,9 @@ def read_table(path: Path) -> Table:
     used = [at for at, cell in enumerate(rows[first][1]) if cell or any(names[at : at + 1])]
     if unfilled := [name for name in names[len(rows[first][1]) :] if name]:
         raise DataError(f"{path}, line {rows[first][0]}: there is no value for {unfilled[0]!r}.")
+    # Counted with any empty lines, so that a file past the limit is refused before it is parsed.
+    line_count = (text.count("\n") or text.count("\r")) - rows[first][0]
+    check_size(max(1, len(used) - 1), line_count, path)
     columns, lines = _Body(path, separator, used).read(body)
     clocks = [_CLOCK.fullmatch(rows[first][1][at]) for at in used]
     units = [*units, *[""] * len(rows[first][1])]
@@ -199,10 +202,8 @@ class _Body:
         self._surely_decimal: set[str] = set()
 
     def read(self, rows: Iterator[_Row]) -> tuple[Floats, Indices]:
-        parts, lines, row_count = [], [], 0
+        parts, lines = [], []
         while chunk := list(islice(rows, max(1, _CHUNK_CELLS // len(self._used)))):
-            row_count += len(chunk)
-            check_size(max(1, len(self._used) - 1), row_count, self._path)
             chunk = [(number, self._used_cells(number, cells)) for number, cells in chunk]
             parts.append(self._numbers(chunk).reshape(len(chunk), -1).T)
             lines.append(np.array([number for number, _ in chunk]))

@@ -241,7 +241,7 @@ def _words(part: Node, count: float | None, slack: float) -> Floats:
     # On a tie, `To` is taken as the last sample.
     words = np.zeros((len(data) // sizes[0], 4), np.uint8)
     words[:, 4 - sizes[0] :] = np.frombuffer(data, np.uint8).reshape(-1, sizes[0])
-    return (words.view("<i4")[:, 0] >> 8 * (4 - sizes[0])).astype(float)
+    return np.array(words.view("<i4")[:, 0] >> 8 * (4 - sizes[0]), float)
 
 
 def _marks(document: Document, channels: list[Node], timing: _Waveform) -> Iterator[Mark]:

@@ -8,13 +8,13 @@ import numpy as np
 from acquire.document import Document
 from acquire.formats.bspm import bspm_type
 from acquire.formats.labels import estimated_ids
-from acquire.formats.reading import MissingFactError, Warn
-from acquire.formats.recognise import TITLES, recognise
+from acquire.formats.reading import MissingFactError
+from acquire.formats.recognise import TITLES, Format, recognise
 from acquire.formats.registry import STREAMED, open_source, read_document
 from acquire.source import Source
 
 _STAND_INS = {"rate_hz": 1.0, "unit": "uV"}
-_NEEDING = {"rate_hz": ("rate_hz", "duration_s"), "unit": ("step_uv", "peak_uv")}
+_NEEDING = {"rate_hz": {"rate_hz", "duration_s"}, "unit": {"step_uv", "peak_uv"}}
 
 
 def file_info(
@@ -26,41 +26,35 @@ def file_info(
 ) -> dict[str, Any]:
     """Plain values, ready for JSON. What the file does not state is None."""
     found, path = recognise(Path(path))
-    warnings: list[str] = []
-    if found == "ecgtml":
-        from acquire.formats.ecgtml import describe_ecgtml
-
-        details = describe_ecgtml(path)
-    elif found in STREAMED:
-        with open_source(path, rate_hz=rate_hz, unit=unit) as source:
-            details = _describe_source(source)
-            warnings += source.warnings
-    else:
-        given = {"rate_hz": rate_hz, "unit": unit, "series": series}
-        document, missing = read_despite_missing_facts(path, warnings.append, **given)
-        details = _describe_document(document, is_bspm=found == "bspm")
-        for error in missing:
-            details |= dict.fromkeys(_NEEDING[error.fact])
-            warnings.append(str(error))
+    given: dict[str, Any] = {"rate_hz": rate_hz, "unit": unit}
+    missing: list[MissingFactError] = []
+    while True:
+        try:
+            details, warnings = _describe(path, found, series, given)
+            break
+        except MissingFactError as error:
+            # The rest can still be told. Whatever rests on the stand-in is blanked below.
+            missing.append(error)
+            given[error.fact] = _STAND_INS[error.fact]
+    for lack in missing:
+        details |= dict.fromkeys(_NEEDING[lack.fact] & details.keys())
+    warnings += map(str, missing)
     return {"file": str(path), "format": TITLES[found], **details, "warnings": warnings}
 
 
-def read_despite_missing_facts(
-    path: Path, warn: Warn, **given: Any
-) -> tuple[Document, list[MissingFactError]]:
-    """For looking at a file, never for using its values: a rate or a unit may be made up."""
-    missing: list[MissingFactError] = []
-    while True:
-        warnings: list[str] = []
-        try:
-            document = read_document(path, warn=warnings.append, **given)
-        except MissingFactError as error:
-            missing.append(error)
-            given[error.fact] = _STAND_INS[error.fact]
-        else:
-            for warning in warnings:
-                warn(warning)
-            return document, missing
+def _describe(
+    path: Path, found: Format, series: str | None, given: dict[str, Any]
+) -> tuple[dict[str, Any], list[str]]:
+    if found == "ecgtml":
+        from acquire.formats.ecgtml import describe_ecgtml
+
+        return dict(describe_ecgtml(path)), []
+    if found in STREAMED:
+        with open_source(path, **given) as source:
+            return _describe_source(source), list(source.warnings)
+    warnings: list[str] = []
+    document = read_document(path, series=series, warn=warnings.append, **given)
+    return _describe_document(document, is_bspm=found == "bspm"), warnings
 
 
 def _timing(sample_count: int, rate_hz: float) -> dict[str, Any]:

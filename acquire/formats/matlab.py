@@ -63,7 +63,7 @@ def encode_matlab(writing: Writing) -> Files:
         writing.warn("Dropped the U wave's marks, for which the Utah tools have no type.")
     writing.report_losses([parts.MARKS, parts.NOTES, parts.LIMB_LEADS])
     content = io.BytesIO()
-    savemat(content, {"ts": series}, oned_as="column", do_compression=True)
+    savemat(content, {"ts": series}, oned_as="column", do_compression=True)  # type: ignore[arg-type]
     return {writing.path: content.getvalue()}
 
 
@@ -125,7 +125,7 @@ def _load(path: Path) -> _Struct:
         if _unpacks_too_large(content):
             raise DataError(f"{path} unpacks to over the limit of {MAX_UNPACKED_BYTES:,} bytes.")
         with warnings.catch_warnings(action="ignore"):
-            variables = loadmat(io.BytesIO(content))
+            variables = loadmat(path, appendmat=False)
     except DataError:
         raise
     except Exception:  # scipy has no one class for a damaged file

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
-from acquire.errors import BspmError, DataError, SettingsError
+from acquire.errors import DataError, SettingsError
 from acquire.formats.units import microvolts_per
 from acquire.source import Source
 
@@ -90,11 +90,8 @@ class Reading:
             return int(self.series) - 1
         raise SettingsError(f"{self.path} has no series {self.series!r}. Choose from: {listed}.")
 
-    def checked(self, source: Source) -> Source:
-        """The source, unless it disagrees with the user about its rate."""
-        try:
-            self.rate(source.stream.rate_hz)
-        except BspmError:
-            source.close()
-            raise
-        return source
+    def check(self, source: Source) -> None:
+        """Refuse a source that disagrees with the user about its rate, or states no unit."""
+        self.rate(source.stream.rate_hz)
+        if {one.unit for one in source.stream.channels if one.kind != "status"} == {""}:
+            raise MissingFactError(self.path, "unit")

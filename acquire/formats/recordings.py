@@ -9,7 +9,7 @@ from acquire.document import Document
 from acquire.errors import DataError
 from acquire.formats.importing import imported_document
 from acquire.formats.limits import check_size
-from acquire.formats.reading import MissingFactError, Reading
+from acquire.formats.reading import Reading
 from acquire.source import Source
 from acquire.stream import Gap
 
@@ -27,6 +27,7 @@ class _Stretch:
 
 def read_stretch(reading: Reading, source: Source, text: str = "") -> tuple[Document, int]:
     """The document, and its first sample's number in the recording. Gaps divide the series."""
+    reading.check(source)
     for warning in source.warnings:
         reading.warn(warning)
     rows = _electrode_rows(reading, source)
@@ -69,8 +70,6 @@ def _electrode_rows(reading: Reading, source: Source) -> list[int]:
     channels = source.stream.channels
     rows = [row for row, channel in enumerate(channels) if channel.kind == "electrode"]
     if not rows:
-        if any(channel.kind == "aux" and not channel.unit for channel in channels):
-            raise MissingFactError(reading.path, "unit")
         raise DataError(f"{reading.path} has no channel that holds a voltage.")
     if others := [channel.label for channel in channels if channel.kind != "electrode"]:
         reading.warn(f"Dropped the channels that hold no voltage: {', '.join(others)}.")

@@ -3,6 +3,7 @@
 import importlib
 import logging
 from collections.abc import Callable
+from contextlib import ExitStack
 from pathlib import Path
 
 from acquire.document import Document
@@ -63,10 +64,16 @@ def open_source(
         document = read_document(path, rate_hz=rate_hz, unit=unit, warn=warnings.append)
         return DocumentSource(document, found, warnings)
     reading = Reading(path, log.warning, rate_hz, unit)
+    source: Source
     if found == "wfdb":
         from acquire.formats.wfdb_source import WfdbSource
 
-        return reading.checked(WfdbSource(path))
-    from acquire.formats.bdf_reader import BdfSource
+        source = WfdbSource(path)
+    else:
+        from acquire.formats.bdf_reader import BdfSource
 
-    return reading.checked(BdfSource(path, unit))
+        source = BdfSource(path, unit)
+    with ExitStack() as unless_sound:
+        reading.check(unless_sound.enter_context(source))
+        unless_sound.pop_all()
+    return source

@@ -6,11 +6,14 @@ from pathlib import Path
 from acquire.equations import EquationError, evaluate_transformation
 from acquire.errors import DataError, describe
 from acquire.formats.bspm_reader import decode_bspm
-from acquire.formats.info import read_despite_missing_facts
-from acquire.formats.recognise import TITLES, Format, recognise
-from acquire.formats.registry import STREAMED, open_source
+from acquire.formats.info import file_info
+from acquire.formats.recognise import TITLES, recognise
 from acquire.formats.schema import schema_faults
 from acquire.formats.xml_node import parse_node
+
+# Other commands go on with what there is of such a file.
+_DAMAGE = ("The file is truncated", "The last record is torn")
+_NOT_CONVERTED = ("Dropped", "Of ")
 
 
 @dataclass
@@ -35,7 +38,7 @@ def validate(path: Path | str, *, strict: bool = False) -> Verdict:
         if found == "bspm":
             _check_bspm(path, verdict, strict)
         else:
-            _check_other(path, found, verdict)
+            _check_other(path, verdict)
     except (DataError, OSError) as error:
         verdict.faults.append(describe(error))
     return verdict
@@ -60,18 +63,10 @@ def _check_bspm(path: Path, verdict: Verdict, strict: bool) -> None:
             verdict.warnings.append(f"{departures[0]} This is read, but fails --strict.")
 
 
-def _check_other(path: Path, found: Format, verdict: Verdict) -> None:
-    if found == "ecgtml":
-        from acquire.formats.ecgtml import read_ecgtml
-
-        read_ecgtml(path)
-    elif found in STREAMED:
-        with open_source(path) as source:
-            for _ in source.read(1 << 14):
-                pass
-            for warning in source.warnings:
-                is_fault = "truncated" in warning or "torn" in warning
-                (verdict.faults if is_fault else verdict.warnings).append(f"{path}: {warning}")
-    else:
-        _, missing = read_despite_missing_facts(path, lambda _: None)
-        verdict.warnings += map(str, missing)
+def _check_other(path: Path, verdict: Verdict) -> None:
+    """Describing a file reads all of it that can be wrong."""
+    for warning in file_info(path)["warnings"]:
+        if warning.startswith(_DAMAGE):
+            verdict.faults.append(f"{path}: {warning}")
+        elif not warning.startswith(_NOT_CONVERTED):
+            verdict.warnings.append(warning if str(path) in warning else f"{path}: {warning}")

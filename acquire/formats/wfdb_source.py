@@ -13,8 +13,8 @@ import numpy as np
 
 from acquire.arrays import Counts, Mask
 from acquire.errors import DataError, MissingExtraError
-from acquire.formats.bdf_channels import MICROVOLTS_PER_UNIT
 from acquire.formats.limits import check_size
+from acquire.formats.units import microvolts_per
 from acquire.patient import Patient
 from acquire.source import Source
 from acquire.stream import MAX_COUNT, Block, Channel, Gap, StreamInfo
@@ -160,7 +160,7 @@ def _gap(lost_samples: int) -> Gap:
 
 def _channel(record: Any, row: int) -> Channel:
     unit = record.units[row] or "mV"
-    factor = MICROVOLTS_PER_UNIT.get(unit.lower())
+    factor = microvolts_per(unit)
     scale = (factor or 1) / record.adc_gain[row]
     highest = min(2 ** (_BITS[record.fmt[row]] - 1) - 1, MAX_COUNT)
     return Channel(

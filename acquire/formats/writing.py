@@ -58,7 +58,8 @@ class Row:
     def decimals_uv(self) -> Floats:
         """The values without the noise of binary fractions, for writing as text."""
         decimals = max(decimals_of(FINE_STEP_UV), decimals_of(self.step_uv))
-        return self.values_uv.astype(float).round(decimals) + 0.0
+        values_uv: Floats = self.values_uv.astype(float).round(decimals) + 0.0  # no -0
+        return values_uv
 
 
 def rows_of(document: Document) -> list[Row]:

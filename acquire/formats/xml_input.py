@@ -5,7 +5,7 @@ import io
 import re
 import zlib
 from pathlib import Path
-from typing import IO
+from typing import IO, Any
 
 import numpy as np
 from lxml import etree
@@ -21,6 +21,7 @@ from acquire.formats.recognise import GZIP_MAGIC
 from acquire.text import detect_encoding
 
 _CHUNK_BYTES = 1 << 18
+_UNMEASURED_BYTES = 1 << 25
 _WIDE_DECLARATION = re.compile(rb"""<\?xml[^>]{0,80}encoding=["']utf-?(16|32)""", re.IGNORECASE)
 
 
@@ -68,15 +69,18 @@ def read_content(source: Path | str | bytes, name: str) -> bytes:
 
 
 def _gunzip(file: IO[bytes], name: str) -> bytes:
-    content = io.BytesIO()
+    """What is large is measured before it is kept, so that refusing it takes little memory."""
     try:
         with gzip.GzipFile(fileobj=file) as unzipped:
-            while chunk := unzipped.read(_CHUNK_BYTES):
-                check_file_size(content.tell() + len(chunk), f"{name}, after gunzip,")
-                content.write(chunk)
+            if len(content := unzipped.read(_UNMEASURED_BYTES)) < _UNMEASURED_BYTES:
+                return content
+            while unzipped.read(_CHUNK_BYTES):
+                check_file_size(unzipped.tell(), f"{name}, after gunzip,")
+            size = unzipped.tell()
+            unzipped.seek(0)
+            return unzipped.read(size)
     except (EOFError, zlib.error, gzip.BadGzipFile):
         raise DataError(f"{name} is a damaged or truncated gzip file.") from None
-    return content.getvalue()
 
 
 def _check_node_count(content: bytes, name: str) -> None:
@@ -117,7 +121,7 @@ def _explain(message: str) -> str:
 
 def _refuse_entities(root: etree._Element, name: str) -> None:
     # Left unresolved, an entity would silently cut short the text that holds it.
-    declarations = root.getroottree().docinfo.internalDTD  # type: ignore[attr-defined]
+    declarations: Any = root.getroottree().docinfo.internalDTD
     if declarations is None:
         return
     used = next(root.iter(etree.Entity), None)
