@@ -262,7 +262,7 @@ def _annotated(document: Document, series: _Series, ids: dict[str, str], warn: W
     # Two readers' marks of the same beat must not look like two beats.
     chosen = next((found for found in sets if found.marks), sets[0])
     if len(sets) > 1:
-        warn(f"Of {len(sets)} sets of annotations, only set {sets.index(chosen) + 1} was read.")
+        warn(f"Dropped all but set {sets.index(chosen) + 1} of {len(sets)} sets of annotations.")
     if chosen.unread:
         warn(f"Dropped {chosen.unread} annotations that are not wave bounds, heart rate or axes.")
     typical: dict[str, Any] = {name: round(median(v)) for name, v in chosen.measured.items()}

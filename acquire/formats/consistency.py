@@ -4,7 +4,7 @@ import math
 from collections import Counter
 from typing import get_args
 
-from acquire.document import LIMB_LEADS, MARKERS, Document, Location, MyocardialRegion
+from acquire.document import ALL_LEADS, LIMB_LEADS, MARKERS, Document, Location, MyocardialRegion
 from acquire.errors import DataError
 from acquire.formats.limits import check_size
 

@@ -13,6 +13,8 @@ from acquire.source import Source
 Kind = Literal["averaged", "continuous"]
 Warn = Callable[[str], None]
 
+FIRST_SERIES_ONLY = "Only the first series was read."
+
 _SERIES_NAMES: dict[str, Kind] = {"rhythm": "continuous", "median": "averaged"}
 
 
@@ -82,7 +84,7 @@ class Reading:
         ) + (" ..." if len(kinds) > 8 else "")
         if self.series is None:
             if len(kinds) > 1:
-                self.warn(f"Only the first series was read. --series chooses from: {listed}.")
+                self.warn(f"{FIRST_SERIES_ONLY} --series chooses from: {listed}.")
             return 0
         if (kind := _SERIES_NAMES.get(self.series.lower())) and kind in kinds:
             return kinds.index(kind)

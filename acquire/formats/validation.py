@@ -1,19 +1,23 @@
 """Checking a file: the work behind `bspm validate`."""
 
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from acquire.equations import EquationError, evaluate_transformation
-from acquire.errors import DataError, describe
+from acquire.errors import DataError, SettingsError, describe
 from acquire.formats.bspm_reader import decode_bspm
 from acquire.formats.info import file_info
+from acquire.formats.reading import FIRST_SERIES_ONLY
 from acquire.formats.recognise import TITLES, recognise
 from acquire.formats.schema import schema_faults
 from acquire.formats.xml_node import parse_node
 
+MAX_SERIES = 16
+
 # Other commands go on with what there is of such a file.
 _DAMAGE = ("The file is truncated", "The last record is torn")
-_NOT_CONVERTED = ("Dropped", "Of ")
+_NOT_CONVERTED = ("Dropped", FIRST_SERIES_ONLY)
 
 
 @dataclass
@@ -65,7 +69,13 @@ def _check_bspm(path: Path, verdict: Verdict, strict: bool) -> None:
 
 def _check_other(path: Path, verdict: Verdict) -> None:
     """Describing a file reads all of it that can be wrong."""
-    for warning in file_info(path)["warnings"]:
+    warnings = file_info(path)["warnings"]
+    if any(warning.startswith(FIRST_SERIES_ONLY) for warning in warnings):
+        with suppress(SettingsError):  # there is no further series
+            for number in range(2, MAX_SERIES + 1):
+                file_info(path, series=str(number))
+            warnings.append(f"Only the first {MAX_SERIES} series were checked.")
+    for warning in warnings:
         if warning.startswith(_DAMAGE):
             verdict.faults.append(f"{path}: {warning}")
         elif not warning.startswith(_NOT_CONVERTED):
