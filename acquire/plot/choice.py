@@ -18,6 +18,7 @@ class Choice(Settings):
 
     `from_ms` and `to_ms` are the stretch that is drawn or integrated. Without them, a picture of
     one beat takes the beat at `at_ms`. `limit` is the end of a map's scale, in the map's unit.
+    `baseline` is a map's zero: that of the stored values, or each lead's level before the beat.
     """
 
     picture: PictureName = "leads"
@@ -27,6 +28,7 @@ class Choice(Settings):
     to_ms: Milliseconds | None = None
     interval: Interval = "qrs"
     st_ms: float = Field(default=60, ge=0, le=400)
+    baseline: Literal["auto", "stored", "beat"] = "auto"
     limit: float | None = Field(default=None, ge=0.01, le=1e9)
     mm_per_mv: float = Field(default=10, ge=1, le=100)
     callipers_ms: tuple[Milliseconds, Milliseconds] | None = None

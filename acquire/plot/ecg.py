@@ -15,8 +15,6 @@ from acquire.plot import timing
 from acquire.plot.choice import Choice
 from acquire.plot.scene import (
     ACCENT,
-    ESTIMATE,
-    INK,
     MUTED,
     Box,
     Lines,
@@ -34,7 +32,9 @@ _STRIP_S = 10.0
 _MARGIN_MM = 10
 _SPEEDS_MM_PER_S = (25, 50, 100, 200)
 _SMALLEST_SQUARE_PX = 2.5
-_PAPER, _MINOR, _MAJOR = "#fffafa", "#fbe9e9", "#f3c6c6"
+_NARROWEST_PX = 320
+_MOST_SHRINKING = 1.3
+_PAPER, _MINOR, _MAJOR = "#fffcfc", "#fcf0f0", "#f3cccc"
 _TWELVE_COLOURS = (
     *("#14212b", "#1864ab", "#0b7285", "#5c6b77", "#2b8a3e", "#74b816"),
     *("#c92a2a", "#e8590c", "#b08900", "#a61e4d", "#5f3dc4", "#8d5524"),
@@ -70,9 +70,12 @@ class _Paper:
         """Paper at least `tall_mm` high, at the highest usual speed at which `samples` fit."""
         box, seconds = room.inset(0, 0, 0, 18), samples / document.rate_hz
         wide_mm = {speed: seconds * speed + _MARGIN_MM + 2 for speed in _SPEEDS_MM_PER_S}
-        px_per_mm = min(box.height / tall_mm, box.width / wide_mm[25])
-        fitting = [speed for speed, mm in wide_mm.items() if mm * px_per_mm <= box.width]
+        widest_mm = _MOST_SHRINKING * tall_mm * box.width / box.height
+        fitting = [speed for speed, mm in wide_mm.items() if mm <= widest_mm]
         speed = 25 if seconds > _STRIP_S / 2 else max(fitting, default=25)
+        px_per_mm = min(box.height / tall_mm, box.width / wide_mm[speed])
+        spare_px = max(0, box.width - max(wide_mm[speed] * px_per_mm, _NARROWEST_PX))
+        box = box.inset(spare_px / 2, 0, spare_px / 2, 0)
         scene.add(Lines([box.outline], None, fill=_PAPER))
         for colour, step in ((_MINOR, px_per_mm), (_MAJOR, 5 * px_per_mm)):
             if step >= _SMALLEST_SQUARE_PX:
@@ -84,7 +87,7 @@ class _Paper:
                 rules += [line(box.left, y, box.right, y) for y in down]
                 scene.add(Lines(rules, colour, 0.8))
         words = f"{speed} mm/s, {choice.mm_per_mv:g} mm/mV; a large square is 5 mm"
-        scene.add(Text(room.left, room.bottom - 2, words, 11, MUTED))
+        scene.add(Text(box.left, room.bottom - 2, words, 11, MUTED))
         return cls(scene, document, box, px_per_mm, speed, px_per_mm * choice.mm_per_mv / 1000)
 
     def x(self, samples: float) -> float:
@@ -93,7 +96,8 @@ class _Paper:
 
     def rows(self, count: int) -> list[float]:
         """Each row's zero line, with a calibration pulse of 1 mV drawn at its start."""
-        zeros = [self.box.top + (row + 0.6) * self.box.height / count for row in range(count)]
+        pitch = self.box.height / (count + 0.4)
+        zeros = [self.box.top + (row + 0.75) * pitch for row in range(count)]
         pulse = line(2, 0, 3, 0, 3, -1, 8, -1, 8, 0, 9, 0) * [self.px_per_mm, 1000 * self.px_per_uv]
         pulses = [pulse + np.array([self.box.left, zero]) for zero in zeros]
         self.scene.add(Lines(pulses, MUTED, clip=self.box))
@@ -107,12 +111,14 @@ class _Paper:
     def draw(self, signal: Signal, span: timing.Span, after: int, zero: float) -> None:
         """Draw the signal's `span`, starting as far along the row as `after` samples take."""
         points = self.curve(signal, span, after, zero)
-        left, colour = self.x(after), ESTIMATE if signal.estimated else INK
-        label = signal.label + "*" * signal.estimated
+        left, label = self.x(after), signal.marked_label
         self.scene.add(
-            Lines([points], colour, 1.1, clip=self.box),
+            Lines([points], signal.colour, 1.1, clip=self.box),
             Text(left + 3, zero - 5 * self.px_per_mm, label, 13, ACCENT, bold=True, halo=True),
         )
+        if after:
+            tick = line(left, zero - 3 * self.px_per_mm, left, zero + 3 * self.px_per_mm)
+            self.scene.add(Lines([tick], ACCENT))
         along = np.linspace(left, points[-1, 0], 9)[1::2]
         self.scene.sites += [Site(signal.key, x, zero) for x in along.tolist()]
 
@@ -145,7 +151,7 @@ def draw_three_by_four(scene: Scene, room: Box, document: Document, choice: Choi
         column, rows = max(1, count // 4), 4
         firsts = [min(span.first + index * column, span.last) for index in range(4)]
         spans = [timing.Span(first, first + column * 49 // 50) for first in firsts]
-    paper = _Paper.spread(scene, room, document, choice, 4 * column, 28 * rows)
+    paper = _Paper.spread(scene, room, document, choice, 4 * column, 25 * rows)
     zeros = paper.rows(rows)
     for index, signal in enumerate(signals):
         paper.draw(signal, spans[index // 3], index // 3 * column, zeros[index % 3])
@@ -156,7 +162,7 @@ def draw_three_by_four(scene: Scene, room: Box, document: Document, choice: Choi
 def draw_stacked(scene: Scene, room: Box, document: Document, choice: Choice) -> None:
     signals, span = _stacked(document), _strip(document, choice)
     scene.title = f"{len(signals)}-lead ECG, {timing.span_text(document, span)}"
-    tall_mm = max(20 * len(signals), 80)
+    tall_mm = max(16 * len(signals), 80)
     paper = _Paper.spread(scene, room, document, choice, span.last - span.first, tall_mm)
     for signal, zero in zip(signals, paper.rows(len(signals)), strict=True):
         paper.draw(signal, span, 0, zero)
@@ -179,6 +185,6 @@ def draw_superimposed(scene: Scene, room: Box, document: Document, choice: Choic
         scene.add(
             Lines([paper.curve(signal, span, 0, zero)], colour, width, clip=paper.box),
             Lines([line(x, y, x + 16, y)], colour, width + 1),
-            Text(x + 21, y + 4, signal.label + "*" * signal.estimated, 12, colour),
+            Text(x + 21, y + 4, signal.marked_label, 12, colour),
         )
         scene.sites.append(Site(signal.key, x + 21, y))

@@ -10,9 +10,7 @@ from acquire.plot import timing
 from acquire.plot.choice import Choice
 from acquire.plot.scene import (
     ACCENT,
-    ESTIMATE,
     FAINT,
-    INK,
     MUTED,
     RULE,
     WHITE,
@@ -32,7 +30,8 @@ from acquire.plot.signals import Signal, find_signal
 _CALLIPERS = "#d9480f"
 _LEAST_RANGE_UV = 100.0
 _MOST_MARKS = 400
-_LETTER_PX = 6.2
+_MARK_ROOM_PX = 45
+_LETTER_PX = 6.6
 
 
 @dataclass(frozen=True)
@@ -60,20 +59,24 @@ class _Axes:
 def draw_lead(scene: Scene, room: Box, document: Document, choice: Choice) -> None:
     signal = find_signal(document, choice.lead)
     span = timing.chosen_span(document, choice) or timing.Span(0, document.sample_count - 1)
-    scene.title = signal.title + (" (estimated, not measured)" if signal.estimated else "")
+    scene.title = signal.title
     values_uv = signal.values_uv[span.samples]
     low_uv, high_uv = float(values_uv.min()), float(values_uv.max())
     margin_uv = max(0.08 * (high_uv - low_uv), (_LEAST_RANGE_UV - high_uv + low_uv) / 2)
     from_ms, to_ms = timing.span_ms(
         document, timing.Span(span.first, max(span.last, span.first + 1))
     )
-    axes = _Axes(room.inset(44, 14, 6, 16), from_ms, to_ms, low_uv - margin_uv, high_uv + margin_uv)
+    axes = _Axes(room.inset(40, 16, 6, 16), from_ms, to_ms, low_uv - margin_uv, high_uv + margin_uv)
     scene.figures |= {"lead": signal.key, "axes": asdict(axes)}
 
     _draw_grid(scene, axes)
     _draw_marks(scene, axes, document, signal)
     points = trace(values_uv, axes.box.left, axes.box.width, axes.y(0), axes.px_per_uv)
-    scene.add(Lines([points], ESTIMATE if signal.estimated else INK, 1.5))
+    scene.add(Lines([points], signal.colour, 1.5))
+    if signal.bad or signal.estimated:
+        doubt = "Bad contact, left as recorded" if signal.bad else "Estimated, not measured"
+        x, y = axes.box.right - 8, axes.box.bottom - 8
+        scene.add(Text(x, y, doubt, 12, signal.colour, "end", bold=True, halo=True))
     _draw_comments(scene, axes, document, signal)
     if choice.callipers_ms:
         samples = sorted(timing.sample_at(document, ms) for ms in choice.callipers_ms)
@@ -92,7 +95,7 @@ def _draw_grid(scene: Scene, axes: _Axes) -> None:
         scene.add(Lines([line(x, box.top, x, box.bottom)], FAINT))
         if x < box.right - 36:
             scene.add(Text(x, box.bottom + 14, number(ms), 11, MUTED, "middle"))
-    for uv in _ticks(axes.low_uv, axes.high_uv, box.height / 18):
+    for uv in _ticks(axes.low_uv, axes.high_uv, box.height / 22):
         y = axes.y(uv)
         scene.add(
             Lines([line(box.left, y, box.right, y)], FAINT if uv else RULE),
@@ -117,14 +120,15 @@ def _draw_marks(scene: Scene, axes: _Axes, document: Document, signal: Signal) -
     )
     if len(shown) > _MOST_MARKS:
         shown = []
-    box, free_from = axes.box, -math.inf
+    box, free_from = axes.box, axes.box.left - 4
+    crowded = len(shown) * _MARK_ROOM_PX > box.width
     for sample, marker, _ in shown:
         x, title = axes.x(timing.ms_of(document, sample)), timing.MARKER_TITLES[marker]
         flag = line(x - 4, box.top, x + 4, box.top, x, box.top + 7)
-        scene.add(
-            Lines([line(x, box.top, x, box.bottom)], ACCENT, dashed=True),
-            Lines([flag], None, fill=ACCENT),
-        )
+        scene.add(Lines([flag], None, fill=ACCENT))
+        if crowded:
+            continue
+        scene.add(Lines([line(x, box.top, x, box.bottom)], ACCENT, dashed=True))
         if x - len(title) * _LETTER_PX / 2 > free_from:
             scene.add(Text(x, box.top - 4, title, 11, ACCENT, "middle"))
             free_from = x + len(title) * _LETTER_PX / 2

@@ -1,5 +1,7 @@
 """Every lead's beat, drawn at its place on the torso."""
 
+from collections import defaultdict
+
 import numpy as np
 
 from acquire.arrays import Floats
@@ -9,7 +11,6 @@ from acquire.plot.choice import Choice
 from acquire.plot.scene import (
     ACCENT,
     ACCENT_PALE,
-    ESTIMATE,
     INK,
     MUTED,
     Box,
@@ -26,7 +27,8 @@ from acquire.plot.signals import own_signals
 from acquire.plot.torso import Placement, Torso
 
 _LEAST_SWING_UV = 50.0
-_SWING_IN_ROWS = 1.5
+_MOST_STRETCH = 1.5
+_SWING_IN_ROWS = 1.4
 _WIDTH_IN_COLUMNS = 0.88
 
 
@@ -34,18 +36,17 @@ def draw_leads(scene: Scene, room: Box, document: Document, choice: Choice) -> N
     span = timing.beat_span(document, choice)
     scene.title = f"All leads, {timing.span_text(document, span)}"
     scene.figures["span_ms"] = timing.span_ms(document, span)
-    torso = Torso.of(document.leads, document.diagram)
-    placement = Placement(torso, room.inset(8, 0, 8, 22))
-    placement.draw_outline(scene)
+    torso = Torso.of(document)
+    placement = Placement(torso, room.inset(8, 0, 8, 22), _MOST_STRETCH)
+    placement.draw_outline(scene, 0.5)
 
     rows_uv = timing.levelled(document, document.values_uv, span)
-    across, down = (size * placement.scale for size in _cell(torso))
+    across, down = (placement.scale * _cell(torso)).tolist()
     width = across * _WIDTH_IN_COLUMNS
     swing_uv = max(float(np.percentile(np.ptp(rows_uv, axis=1), 98)), _LEAST_SWING_UV)
     px_per_uv = min(down * _SWING_IN_ROWS, 1.6 * width) / swing_uv * choice.mm_per_mv / 10
 
-    measured: list[Floats] = []
-    estimated: list[Floats] = []
+    by_colour: dict[str, list[Floats]] = defaultdict(list)
     for signal, row, (x, y) in zip(
         own_signals(document), rows_uv, placement.points.tolist(), strict=True
     ):
@@ -54,12 +55,11 @@ def draw_leads(scene: Scene, room: Box, document: Document, choice: Choice) -> N
             height = min(down, 1.6 * width)
             cell = Box(x - across / 2, y - height / 2, across, height)
             scene.add(Lines([cell.outline], ACCENT, 1, ACCENT_PALE))
-        left, colour = x - width / 2, ESTIMATE if signal.estimated else MUTED
-        (estimated if signal.estimated else measured).append(trace(row, left, width, y, px_per_uv))
-        label = signal.label + "*" * signal.estimated
-        size = min(max(width / 6, 7), 13)
-        scene.add(Text(left, y - 0.45 * size - 1, label, size, colour, bold=signal.estimated))
-    scene.add(Lines(measured, INK, 0.9, clip=room), Lines(estimated, ESTIMATE, 0.9, clip=room))
+        left, doubted = x - width / 2, signal.colour != INK
+        by_colour[signal.colour].append(trace(row, left, width, y, px_per_uv))
+        size, colour = min(max(width / 6, 7), 13), signal.colour if doubted else MUTED
+        scene.add(Text(left - 2, y - size / 2 - 1, signal.marked_label, size, colour, bold=doubted))
+    scene.add(*(Lines(lines, colour, 0.9, clip=room) for colour, lines in by_colour.items()))
 
     bar_uv, x, y = round_step(10 / px_per_uv), room.left + 1, room.bottom - 2
     corner = line(x, y - bar_uv * px_per_uv, x, y, x + width, y)

@@ -11,6 +11,7 @@ from acquire.errors import DataError
 from acquire.plot import timing
 from acquire.plot.choice import Choice
 from acquire.plot.scene import (
+    BAD,
     ESTIMATE,
     INK,
     MUTED,
@@ -36,6 +37,7 @@ INTEGRAL_UNIT = "mV·ms"
 _MOST_BANDS_A_SIDE = 12
 _SMALLEST_STEP = 0.01
 _SCALE_WIDTH_PX = 76
+_ROOM_FOR_NOTE_PX = 720
 _CONTOUR = "#3a4854"
 # Blue through white to red, which most colour-blind readers can tell apart.
 _RAMP = np.array([(28, 82, 158), (118, 176, 216), (250, 250, 248), (244, 160, 122), (180, 26, 42)])
@@ -63,51 +65,64 @@ def draw_isointegral(scene: Scene, room: Box, document: Document, choice: Choice
         span = timing.wave_span(document, choice.interval, timing.instant(document, choice))
         name = f"{timing.INTERVALS[choice.interval][0]} isointegral"
     scene.title = f"{name} map, {timing.span_text(document, span)}"
-    scene.figures["span_ms"] = timing.span_ms(document, span)
     # Microvolt seconds are millivolt milliseconds.
-    areas = np.trapezoid(document.values_uv[:, span.samples], dx=1 / document.rate_hz, axis=1)
+    areas = np.trapezoid(_potentials(scene, document, choice, span), dx=1 / document.rate_hz)
     _draw_map(scene, room, document, choice, np.asarray(areas), INTEGRAL_UNIT)
 
 
 def _draw_instant(scene: Scene, room: Box, document: Document, choice: Choice, sample: int) -> None:
-    scene.figures["span_ms"] = timing.span_ms(document, timing.Span(sample, sample))
-    _draw_map(scene, room, document, choice, document.values_uv[:, sample], POTENTIAL_UNIT)
+    values_uv = _potentials(scene, document, choice, timing.Span(sample, sample))[:, 0]
+    _draw_map(scene, room, document, choice, values_uv, POTENTIAL_UNIT)
 
 
-def has_map(document: Document) -> bool:
-    # A named lead without a location is only parked on the drawing: its place means nothing.
-    parked = any(lead.name and lead.location is None for lead in document.leads)
-    return not parked and Torso.of(document.leads, document.diagram).can_be_mapped
+def _potentials(scene: Scene, document: Document, choice: Choice, span: timing.Span) -> Floats:
+    """The span of every lead. If another zero than the stored one is taken, the title says so."""
+    scene.figures["span_ms"] = timing.span_ms(document, span)
+    values_uv: Floats = document.values_uv[:, span.samples].astype(float)
+    # A raw recording has electrode offsets, which would be mapped as if they were the heart's.
+    has_own_zero = timing.is_one_beat(document) or "baseline" in document.facts
+    if choice.baseline == "stored" or (choice.baseline == "auto" and has_own_zero):
+        return values_uv
+    beat = timing.beat_at(document, span.first)
+    resting = timing.resting_span(document, span.first, beat)
+    scene.title += ", zero at the beat's median" if resting == beat else ", zero at QRS onset"
+    scene.figures["zero_ms"] = timing.span_ms(document, resting)
+    values_uv -= np.median(document.values_uv[:, resting.samples], axis=1, keepdims=True)
+    return values_uv
 
 
 def _draw_map(
     scene: Scene, room: Box, document: Document, choice: Choice, values: Floats, unit: str
 ) -> None:
-    if not has_map(document):
+    signals, torso = own_signals(document), Torso.of(document)
+    sound = np.array([not signal.bad for signal in signals])
+    if not torso.can_be_mapped:
         raise DataError(
             f"A map needs {FEWEST_MAP_LEADS} to {MOST_MAP_LEADS} leads with places on the torso. "
-            "An ECGTml can estimate them from fewer."
+            "An ECGTml can estimate them, and `bspm convert --input-profile` gives leads places."
         )
-    signals = own_signals(document)
-    torso = Torso.of(document.leads, document.diagram)
+    if sound.sum() < FEWEST_MAP_LEADS:
+        raise DataError(f"Only {sound.sum()} leads had good contact, which is too few for a map.")
     placement = Placement(torso, room.inset(0, 0, _SCALE_WIDTH_PX, 20))
-    limit = choice.limit or float(np.abs(values).max())
+    peak = float(np.abs(values[sound]).max())
+    limit = choice.limit or peak
     step = round_step(max(limit / _MOST_BANDS_A_SIDE, _SMALLEST_STEP))
     bands = max(1, math.ceil(limit / step - 1e-9))
     levels = np.arange(-bands, bands + 1) * step
 
-    _draw_contours(scene, placement, surface(torso, values), levels)
+    _draw_contours(scene, placement, surface(torso, values, sound), levels)
     placement.blank_outside_body(scene)
-    placement.draw_outline(scene)
+    placement.draw_outline(scene, 0.9)
     _draw_leads(scene, placement, signals, choice.lead)
-    _draw_extrema(scene, room, placement, signals, values, unit)
+    _draw_extrema(scene, room, placement, signals, np.where(sound, values, np.nan), unit)
     frame = placement.frame
     _draw_scale(scene, Box(frame.right + 14, frame.top + 22, 14, frame.height - 30), levels, unit)
-    note = f"Contours every {number(step)} {unit}, negative dashed"
-    if np.abs(values).max() > levels[-1]:
-        note = f"Beyond the scale in places · {note}"
-    scene.add(Text(room.right, room.bottom - 2, note, 11, MUTED, "end"))
-    by_lead = dict(zip((signal.key for signal in signals), values.tolist(), strict=True))
+    if peak > levels[-1]:
+        scene.add(Text(room.right, room.bottom - 2, "Beyond the scale", 11, BAD, "end", bold=True))
+    elif room.width > _ROOM_FOR_NOTE_PX:
+        note = f"Contours every {number(step)} {unit}, negative dashed"
+        scene.add(Text(room.right, room.bottom - 2, note, 11, MUTED, "end"))
+    by_lead = {s.key: value for s, value in zip(signals, values.tolist(), strict=True) if not s.bad}
     scene.figures |= {"unit": unit, "values": by_lead, "contour_step": step}
 
 
@@ -137,10 +152,12 @@ def _draw_contours(scene: Scene, placement: Placement, heights: Floats, levels: 
 def _draw_leads(
     scene: Scene, placement: Placement, signals: list[Signal], chosen: str | None
 ) -> None:
-    measured, estimated = [], []
+    measured, estimated, bad = [], [], []
     for signal, (x, y) in zip(signals, placement.points.tolist(), strict=True):
         scene.sites.append(Site(signal.key, x, y))
-        if signal.estimated:
+        if signal.bad:
+            bad += [line(x - 4, y - 4, x + 4, y + 4), line(x - 4, y + 4, x + 4, y - 4)]
+        elif signal.estimated:
             estimated.append(line(x - 4, y, x, y - 4, x + 4, y, x, y + 4, x - 4, y))
         else:
             measured.append(circle(x, y, 1.5))
@@ -148,13 +165,15 @@ def _draw_leads(
             ring = [circle(x, y, 8)]
             scene.add(Lines(ring, WHITE, 4.5), Lines(ring, INK, 2))
     scene.add(Lines(measured, None, fill=_CONTOUR), Lines(estimated, ESTIMATE, 1.4, WHITE))
+    scene.add(Lines(bad, WHITE, 4), Lines(bad, BAD, 1.8))
 
 
 def _draw_extrema(
     scene: Scene, room: Box, placement: Placement, signals: list[Signal], values: Floats, unit: str
 ) -> None:
     frame, words = placement.frame, []
-    for name, row, above in (("Max", values.argmax(), True), ("min", values.argmin(), False)):
+    extrema = ("Max", np.nanargmax(values), True), ("min", np.nanargmin(values), False)
+    for name, row, above in extrema:
         x, y = placement.points[row].tolist()
         sign = [line(x - 6, y, x + 6, y), *([line(x, y - 6, x, y + 6)] if above else [])]
         value = signed(values[row], 0 if unit == POTENTIAL_UNIT else 1)

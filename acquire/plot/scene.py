@@ -17,6 +17,7 @@ WHITE = "#ffffff"
 ACCENT = "#0b7285"
 ACCENT_PALE = "#d3eef3"
 ESTIMATE = "#9c36b5"
+BAD = "#c92a2a"
 
 Anchor = Literal["start", "middle", "end"]
 

@@ -4,7 +4,7 @@ import functools
 
 import numpy as np
 
-from acquire.arrays import Floats
+from acquire.arrays import Floats, Mask
 from acquire.plot.scene import Box
 from acquire.plot.torso import Torso
 
@@ -16,13 +16,14 @@ def grid_of(torso: Torso) -> tuple[Floats, Floats]:
     return _grid(torso.covered)
 
 
-def surface(torso: Torso, values: Floats) -> Floats:
-    """The leads' values spread over the grid, shaped (rows, columns).
+def surface(torso: Torso, values: Floats, sound: Mask) -> Floats:
+    """The `sound` leads' values spread over the grid, shaped (rows, columns).
 
     It passes through every lead's value and never leaves their range, so a map shows no extreme
     that was not in the document.
     """
-    weights = _weights(torso.points.tobytes(), torso.covered, torso.wraps)
+    weights = _weights(torso.points[sound].tobytes(), torso.covered, torso.wraps)
+    values = values[sound]
     spread: Floats = np.clip(weights @ values, values.min(), values.max())
     return spread.reshape(_ROWS, _COLUMNS)
 

@@ -1,7 +1,6 @@
 """Places in time within a document: the instant, the beat and the waves that a picture shows."""
 
 import bisect
-import contextlib
 import statistics
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -103,12 +102,13 @@ def is_one_beat(document: Document) -> bool:
 
 
 def beat_span(document: Document, choice: Choice) -> Span:
-    if span := chosen_span(document, choice):
-        return span
+    return chosen_span(document, choice) or beat_at(document, instant(document, choice))
+
+
+def beat_at(document: Document, sample: int) -> Span:
     if is_one_beat(document):
         return Span(0, document.sample_count - 1)
-    first = instant(document, choice) - round(_BEFORE_INSTANT_S * document.rate_hz)
-    return span_around(document, first, _BEAT_S)
+    return span_around(document, sample - round(_BEFORE_INSTANT_S * document.rate_hz), _BEAT_S)
 
 
 def wave_mark(document: Document, marker: str, near: int) -> int:
@@ -120,7 +120,7 @@ def wave_mark(document: Document, marker: str, near: int) -> int:
             return min(statistics.median_low(samples), document.sample_count - 1)
     raise DataError(
         f"This beat has no '{MARKER_TITLES[marker]}' mark ({marker}). "
-        "Add the wave marks in the review page, or choose the times yourself."
+        "`bspm process` finds wave marks, and the review page can add them."
     )
 
 
@@ -140,16 +140,23 @@ def _mark_of_beat(
     if marker == "qrsOnset":
         return onset
     # Lists of marks may have holes, so a mark belongs to a beat by its time, not by its place.
-    end = min([onset + _LATEST_AFTER_QRS_ONSET_S[marker] * document.rate_hz, *onsets[beat + 1 :]])
+    latest = onset + _LATEST_AFTER_QRS_ONSET_S[marker] * document.rate_hz
+    end = min([latest, *onsets[beat + 1 : beat + 2]])
     return next((sample for sample in candidates if onset < sample <= end), None)
+
+
+def resting_span(document: Document, near: int, otherwise: Span) -> Span:
+    """The moment before the QRS of the beat at `near`, if its onset is marked."""
+    try:
+        onset = wave_mark(document, "qrsOnset", near)
+    except DataError:
+        return otherwise
+    return Span(max(0, onset - round(_LEVEL_S * document.rate_hz)), onset)
 
 
 def levelled(document: Document, values_uv: Floats, span: Span) -> Floats:
     """The span of each row, less its level before the QRS, or without that mark its median."""
-    resting = span
-    with contextlib.suppress(DataError):
-        onset = wave_mark(document, "qrsOnset", (span.first + span.last) // 2)
-        resting = Span(max(0, onset - round(_LEVEL_S * document.rate_hz)), onset)
+    resting = resting_span(document, (span.first + span.last) // 2, span)
     level_uv = np.median(values_uv[..., resting.samples], axis=-1, keepdims=True)
     moved: Floats = values_uv[..., span.samples] - level_uv
     return moved

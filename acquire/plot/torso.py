@@ -1,13 +1,14 @@
 """The unrolled torso and the leads' places on it, in the drawing's own units."""
 
 import dataclasses
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from acquire.arrays import Floats
-from acquire.document import Diagram, Lead
+from acquire.document import Document
+from acquire.layout.montage import Montage
+from acquire.layout.wiring import NO_LAYOUT
 from acquire.plot.outline import Outline, read_outline
 from acquire.plot.scene import RULE, WHITE, Box, Lines, Scene
 
@@ -17,7 +18,7 @@ MOST_MAP_LEADS = 1024
 # Leads that cover less of the drawing's width than this do not go round the body.
 _ENCIRCLING_SHARE = 0.7
 _LONE_LEAD_SPACING = 100.0
-_SMALLEST_LABEL_PX, _LARGEST_LABEL_PX = 9, 13
+_SMALLEST_LABEL_PX, _LARGEST_LABEL_PX = 11, 13
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,7 +26,8 @@ class Torso:
     """`frame` holds all that is drawn, and `covered` is the part where there are leads.
 
     `spacing` is the usual distance from a lead to the nearest other. If the leads go round the
-    body, the left edge of `covered` meets its right edge.
+    body, the left edge of `covered` meets its right edge. Leads that came without places are
+    `parked` on a grid, where their position means nothing.
     """
 
     outline: Outline
@@ -34,10 +36,13 @@ class Torso:
     covered: Box
     spacing: float
     wraps: bool
+    parked: bool
 
     @classmethod
-    def of(cls, leads: Sequence[Lead], diagram: Diagram) -> "Torso":
-        outline = read_outline(diagram.svg)
+    def of(cls, layout: Document | Montage) -> "Torso":
+        leads, unnamed = layout.leads, layout.layout_name == NO_LAYOUT
+        parked = [lead.location is None and (unnamed or lead.name is not None) for lead in leads]
+        outline = Outline() if unnamed and all(parked) else read_outline(layout.diagram.svg)
         points = np.array([(lead.x, lead.y) for lead in leads], dtype=float).clip(-1e9, 1e9)
         spacing = _usual_spacing(points)
         covered = Box.around(points).inset(*[-spacing / 2] * 4)
@@ -51,13 +56,15 @@ class Torso:
             covered = Box(body.left, covered.top, body.width, covered.height) if inside else covered
         boxes = [covered, body, outline.view_box or body]
         frame = Box.around(np.concatenate([box.outline for box in boxes]))
-        return cls(outline, points, frame, covered, spacing, wraps)
+        return cls(outline, points, frame, covered, spacing, wraps, any(parked))
 
     @property
     def can_be_mapped(self) -> bool:
         places = np.unique(self.points, axis=0)
         spread = np.linalg.matrix_rank(places - places.mean(axis=0)) == 2
-        return bool(FEWEST_MAP_LEADS <= len(places) <= MOST_MAP_LEADS and spread)
+        return bool(
+            FEWEST_MAP_LEADS <= len(places) <= MOST_MAP_LEADS and spread and not self.parked
+        )
 
 
 def _usual_spacing(points: Floats) -> float:
@@ -81,11 +88,12 @@ def _encloses(ring: Floats, point: Floats) -> bool:
 
 
 class Placement:
-    """A torso fitted into a part of a scene."""
+    """A torso fitted into a part of a scene, which it may fill better by up to `stretch` times."""
 
-    def __init__(self, torso: Torso, room: Box) -> None:
+    def __init__(self, torso: Torso, room: Box, stretch: float = 1.0) -> None:
         self.torso = torso
-        self.scale = min(room.width / torso.frame.width, room.height / torso.frame.height)
+        filling = np.array([room.width / torso.frame.width, room.height / torso.frame.height])
+        self.scale = np.minimum(filling, stretch * filling.min())
         self._shift = np.subtract(room.centre, np.multiply(torso.frame.centre, self.scale))
         self.points = self.place(torso.points)
         self.frame = Box.around(self.place(torso.frame.outline))
@@ -102,9 +110,9 @@ class Placement:
             hole = self.place(body[::-1] if _area(body) > 0 else body)
             scene.add(Lines([self.frame.inset(-1, -1, -1, -1).outline, hole], None, fill=WHITE))
 
-    def draw_outline(self, scene: Scene) -> None:
-        scene.add(Lines([self.place(points) for points in self.torso.outline.lines], RULE, 1.1))
+    def draw_outline(self, scene: Scene, width: float) -> None:
+        scene.add(Lines([self.place(points) for points in self.torso.outline.lines], RULE, width))
         for label in self.torso.outline.labels:
             x, y = self.place(np.array([label.x, label.y])).tolist()
-            size = min(max(label.size * self.scale, _SMALLEST_LABEL_PX), _LARGEST_LABEL_PX)
-            scene.add(dataclasses.replace(label, x=x, y=y, size=size))
+            size = min(max(label.size * self.scale[1], _SMALLEST_LABEL_PX), _LARGEST_LABEL_PX)
+            scene.add(dataclasses.replace(label, x=x, y=y, size=size, halo=True))

@@ -12,9 +12,9 @@ from acquire.document import Document
 from acquire.errors import DataError
 from acquire.formats.bspm_reader import decode_bspm
 from acquire.formats.recognise import recognise
-from acquire.formats import registry
 from acquire.formats.xml_input import parse_xml
 from acquire.formats.xml_node import Node
+from acquire.plot.files import read_to_draw
 from acquire.view.replies import RefusalError
 
 PAGE_ENTRIES = 200
@@ -103,7 +103,9 @@ class Library:
             return open_bspm(file.read_bytes(), file.name)
         if not self.only_name and found not in _XML_FORMATS:
             raise DataError(f"{file.name} is not an XML-BSPM, aECG or ecgML document.")
-        return Opened(registry.read_document(file))
+        warnings: list[str] = []
+        document = read_to_draw(file, warnings.append)
+        return Opened(document, None, tuple(warnings))
 
     def _locate(self, path: str) -> Path:
         relative = PurePosixPath(path)

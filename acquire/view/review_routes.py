@@ -92,7 +92,7 @@ class ReviewRoutes:
         def picture() -> dict[str, Any]:
             opened = self._open(asked)
             try:
-                scene = draw(opened.document, asked, caption=False)
+                scene = draw(opened.document, asked, standalone=False)
             except DataError as error:
                 return {"version": opened.version, "unavailable": str(error)}
             facts = {"version": opened.version, "title": scene.title, "sites": scene.sites}

@@ -4,10 +4,11 @@ from typing import Any
 
 import numpy as np
 
+from acquire.formats.labels import MODEL_FACT, estimated_ids
 from acquire.plot import timing
 from acquire.plot.choice import Choice
 from acquire.plot.pictures import cautions, offered_pictures, recorded_at
-from acquire.plot.signals import estimated_ids, find_signal, own_signals, standard_signals
+from acquire.plot.signals import find_signal, own_signals, standard_signals
 from acquire.view.library import Opened
 
 
@@ -31,6 +32,7 @@ def summarise(opened: Opened) -> dict[str, Any]:
         "leads": [{"lead": signal.key, "title": signal.title} for signal in signals.values()],
         "estimated_leads": sorted(estimated_ids(document)),
         "cautions": cautions(document),
+        "model_derived": document.facts.get(MODEL_FACT),
         "warnings": opened.warnings,
         "notes": document.notes,
         "annotations": document.annotations,

@@ -47,7 +47,7 @@ class Traces:
     def describe(self) -> dict[str, Any]:
         """The `layout` message of the live feed."""
         names, lead_count = self._electrodes.names, self._electrodes.lead_count
-        torso = Torso.of(self._montage.leads, self._montage.diagram)
+        torso = Torso.of(self._montage)
         radius = min(_MARK_SHARE * torso.spacing, _LARGEST_MARK_SHARE_OF_WIDTH * torso.frame.width)
         places = torso.points.tolist()
         for name in names[lead_count:]:

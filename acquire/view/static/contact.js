@@ -47,7 +47,7 @@ export function showElectrode(site, electrode) {
   const overruled = electrode?.verdict === "good" ? "Marked good by the operator. " : "";
   setText("electrode-cause", overruled + (FAULTS[electrode?.fault]?.[1] ?? NOT_JUDGED[contact]));
   byId("electrode-cause").className = contact;
-  const figure = (value, unit) => (typeof value === "number" ? `${value} ${unit}` : "–");
+  const figure = (value, unit) => (typeof value === "number" ? `${value} ${unit}`.replace("-", "−") : "–");
   setFacts("electrode-facts", [
     ["Offset", figure(electrode?.offset_mv, "mV")],
     ["Noise", figure(electrode?.noise_uv, "µV")],

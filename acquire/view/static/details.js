@@ -2,6 +2,8 @@
 
 import { byId, html, setFacts, setList, setText } from "./dom.js";
 
+const MOST_LISTED_LEADS = 24;
+
 const rounded = (value) => Math.round(value * 10) / 10;
 
 function interval(summary, from, to) {
@@ -11,7 +13,7 @@ function interval(summary, from, to) {
 }
 
 export function showDetails(summary, onGoTo) {
-  const { patient, annotations } = summary;
+  const { patient, annotations, estimated_leads: estimated } = summary;
   const withUnit = (value, unit) => (value === null ? null : `${value}${unit}`);
   const seconds = Number((summary.sample_count / summary.rate_hz).toFixed(3));
   setFacts("facts", [
@@ -24,8 +26,9 @@ export function showDetails(summary, onGoTo) {
     ["By", summary.investigator],
     ["Device", summary.device],
     ["Layout", `${summary.layout_name}, ${summary.lead_count} leads`],
-    ["Signal", `${summary.kind}, ${seconds} s, ${summary.rate_hz} Hz`],
-    ["Estimated", summary.estimated_leads.length < summary.lead_count ? summary.estimated_leads.join(", ") : "all leads"],
+    ["Signal", `${summary.kind}, ${seconds}\u00a0s, ${summary.rate_hz}\u00a0Hz`],
+    ["Estimated", estimated.length > MOST_LISTED_LEADS ? `${estimated.length} leads` : estimated.join(", ")],
+    ["Model", summary.model_derived],
     ["Heart rate", withUnit(annotations.heart_rate_bpm, " bpm")],
     ["PR", interval(summary, "pOnset", "qrsOnset")],
     ["QRS", interval(summary, "qrsOnset", "qrsOffset")],

@@ -5,7 +5,9 @@ import { byId, html, setText, toast } from "./dom.js";
 
 const PAGE_ENTRIES = 200;
 const TYPING_PAUSE_MS = 200;
+const RECORDING_NAME = /^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)Z-\w+$/;
 
+const readable = (name) => name.replace(RECORDING_NAME, "$1-$2-$3 $4:$5:$6 UTC");
 const joined = (folder, name) => (folder ? `${folder}/${name}` : name);
 
 export class Files {
@@ -30,10 +32,17 @@ export class Files {
     this.#folder = folder;
     byId("search").value = "";
     const parts = folder ? folder.split("/") : [];
-    const crumb = (name, depth) => html("button", { click: () => this.enter(parts.slice(0, depth).join("/")) }, name);
+    const crumb = (name, depth) => html("button", { click: () => this.enter(parts.slice(0, depth).join("/")) }, readable(name));
     byId("crumbs").replaceChildren(...["All", ...parts].map(crumb));
     byId("entries").replaceChildren();
     return this.#list(0);
+  }
+
+  /** Goes down as long as there is no choice of folder, and opens the first document there. */
+  async openFirst(folder = "") {
+    const { entries: [first] = [], total } = (await this.enter(folder)) ?? {};
+    if (first && !first.is_folder) this.#onOpen(joined(folder, first.name));
+    else if (total === 1) await this.openFirst(joined(folder, first.name));
   }
 
   markCurrent(path) {
@@ -56,11 +65,12 @@ export class Files {
     setText("shown", page.total ? `${page.offset + 1} to ${end} of ${page.total.toLocaleString()}` : "No documents");
     byId("earlier").disabled = page.offset === 0;
     byId("later").disabled = end >= page.total;
+    return page;
   }
 
   #row({ name, is_folder: isFolder }) {
     const path = joined(this.#folder, name);
     const click = () => (isFolder ? this.enter(path) : this.#onOpen(path));
-    return html("li", {}, html("button", { class: isFolder ? "folder" : "", value: path, title: name, click }, name));
+    return html("li", {}, html("button", { class: isFolder ? "folder" : "", value: path, title: name, click }, readable(name)));
   }
 }

@@ -44,7 +44,7 @@ const feed = new Feed({
       closeDialogs();
       forgetPatient();
     }
-    setText("filter", message.filter ? `Display-filtered, ${message.filter}. Measure in Review.` : "");
+    setText("filter", message.filter ? `Display filter ${message.filter}` : "");
     showStatus(status);
     checkStaleness();
   },

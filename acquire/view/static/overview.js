@@ -6,12 +6,13 @@ import { PictureBox } from "./picture.js";
 import { nearest, neighbour } from "./sites.js";
 import { change, msOf, state } from "./state.js";
 
-const STACKED_ROW_PX = 62;
+const STACKED_ROW_PX = 48;
 const STACKED_LEADS = 12;
 const FOLLOWING_CURSOR = ["isopotential", "vcg"];
 
 const box = byId("picture");
 export const overview = new PictureBox(box, byId("export-picture"), (reply) => shade(shadedSpan(reply)));
+let seenCallipers = null;
 
 function shadedSpan(reply) {
   const partial = state.picture === "leads" && state.summary.kind === "continuous";
@@ -41,19 +42,23 @@ export function showOverview() {
   for (const label of document.querySelectorAll("[data-for]")) {
     label.hidden = !label.dataset.for.split(" ").includes(picture);
   }
+  // Callipers that are moved under an isointegral map choose its interval.
+  if (picture === "isointegral" && state.callipers && state.callipers !== seenCallipers) byId("interval").value = "callipers";
+  seenCallipers = state.callipers;
   const options = (OPTIONS[picture] ?? gain)();
   if (options === null) {
     shade(null);
-    return overview.clear("Drag the callipers across the lead below to choose an interval.");
+    return overview.clear("Drag across the trace below to choose an interval.");
   }
   const atMs = summary.kind === "continuous" || FOLLOWING_CURSOR.includes(picture) ? msOf(state.cursor) : null;
   const leastHeight = picture === "12x1" ? STACKED_ROW_PX * Math.min(summary.lead_count, STACKED_LEADS) : undefined;
-  overview.show({ ...state.target, picture, lead: state.lead, at_ms: atMs, ...options }, leastHeight);
+  const common = { picture, lead: state.lead, at_ms: atMs, baseline: byId("baseline").value };
+  overview.show({ ...state.target, ...common, ...options }, leastHeight);
 }
 
 export function setUpOverview() {
   byId("pictures").addEventListener("click", ({ target }) => target.value && change({ picture: target.value }));
-  for (const id of ["st-ms", "scale", "gain"]) byId(id).addEventListener("input", () => change());
+  for (const id of ["st-ms", "scale", "gain", "baseline"]) byId(id).addEventListener("input", () => change());
   byId("interval").addEventListener("input", ({ target }) => change(target.value === "callipers" ? { tool: "callipers" } : {}));
   box.addEventListener("click", (event) => {
     const site = overview.reply && nearest(overview.reply.sites, pointIn(overview.drawing, event));

@@ -2,14 +2,15 @@
 
 export const PX_PER_MM = 96 / 25.4;
 export const COLOURS = {
-  paper: "#fffafa",
-  minor: "#fbe9e9",
-  major: "#f3c6c6",
+  paper: "#fffcfc",
+  minor: "#fcf0f0",
+  major: "#f3cccc",
   ink: "#14212b",
   muted: "#5c6b77",
   faint: "#b4c0ca",
   accent: "#0b7285",
   bad: "#c92a2a",
+  eraser: "#0b728524",
   lost: "#e9c46a88",
 };
 

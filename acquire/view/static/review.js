@@ -41,14 +41,20 @@ function showDocument() {
   const opened = summary !== null;
   if (opened !== (shownSummary !== null)) {
     showPanel("files", !session.only_document && !(opened && narrow.matches));
+    showPanel("trace", opened);
     showPanel("details", opened && !narrow.matches);
   }
   shownSummary = summary;
   document.body.classList.toggle("opened", opened);
   byId("welcome").hidden = opened;
-  byId("picture-card").hidden = byId("lead-card").hidden = byId("show-details").hidden = !opened;
+  for (const id of ["picture-card", "show-trace", "show-details"]) byId(id).hidden = !opened;
   setText("subject", opened ? `Patient ${summary.patient.id} · ${target.path.split("/").pop()}` : "");
-  setText("cautions", summary?.cautions.join(" · ") ?? "");
+  const derived = opened && target.transform !== null;
+  const cautions = [...(derived ? ["Result of an ECGTml"] : []), ...(summary?.cautions ?? [])];
+  setText("cautions", cautions.join(" · "));
+  byId("banner").hidden = cautions.length === 0;
+  byId("derived").hidden = !derived;
+  byId("transform").hidden = derived || !opened;
   if (!opened) {
     overview.clear();
     enlarged.clear();
@@ -61,8 +67,6 @@ function showDocument() {
     if (ms !== null) moveCursor(sampleAt(ms));
   });
   setList("lead", summary.leads, ({ lead, title }) => html("option", { value: lead }, title));
-  byId("transform").hidden = target.transform !== null;
-  byId("original").hidden = byId("save-derived").hidden = target.transform === null;
   byId("save-derived").href = address("document.xml", target);
   overview.refresh();
   enlarged.refresh();
@@ -77,6 +81,7 @@ onChange(() => {
     button.disabled = button.value === "marks" && !state.summary.editable;
   }
   byId("mark-buttons").hidden = state.tool !== "marks";
+  byId("player").hidden = state.tool === "marks";
   byId("remove-mark").disabled = state.held === null;
   showOverview();
   showEnlarged();
@@ -107,8 +112,8 @@ byId("transform").addEventListener("click", async () => {
 });
 byId("original").addEventListener("click", () => goTo({ path: state.target.path }));
 byId("lead").addEventListener("change", ({ target }) => change({ lead: target.value, held: null }));
-byId("tools").addEventListener("click", ({ target }) => target.value && change({ tool: target.value, held: null }));
-for (const name of ["files", "details"]) {
+byId("tools").addEventListener("click", ({ target }) => target.value && change({ tool: target.value, held: null, playing: false }));
+for (const name of ["files", "trace", "details"]) {
   byId(`show-${name}`).addEventListener("click", () => showPanel(name, byId(name).hidden));
 }
 setUpOverview();
@@ -123,7 +128,9 @@ byId("show-files").hidden = Boolean(session.only_document);
 showPanel("files", !session.only_document);
 if (!session.only_document) {
   const path = new URLSearchParams(location.hash.slice(1)).get("path") ?? "";
-  files.enter(path.split("/").slice(0, -1).join("/"));
+  // On a rig, an earlier patient's document is never opened unasked.
+  if (path || session.live) files.enter(path.split("/").slice(0, -1).join("/"));
+  else files.openFirst();
 }
 if (session.live) {
   watchRig(() => {

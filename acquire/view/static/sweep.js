@@ -5,7 +5,9 @@ import { COLOURS, PX_PER_MM, drawLabel, drawPaper, prepare } from "./paper.js";
 
 const ERASER_MM = 4;
 const CALIBRATION_MM = 5;
-const MOST_IN_ONE_COLUMN = 6;
+const MOST_ROWS = 6;
+const LEAST_ROW_MM = 20;
+const LEAST_COLUMN_MM = 45;
 
 export class Sweep {
   #canvas = html("canvas");
@@ -19,7 +21,9 @@ export class Sweep {
   /** `traces` are {row, label, warning}; `scale` is {mmPerS, mmPerMv}. */
   draw(history, traces, scale) {
     const { context, width, height } = prepare(this.#canvas);
-    const columns = traces.length > MOST_IN_ONE_COLUMN ? 2 : 1;
+    const mostRows = Math.max(1, Math.floor(height / (LEAST_ROW_MM * PX_PER_MM)));
+    const mostColumns = Math.max(1, Math.floor(width / (LEAST_COLUMN_MM * PX_PER_MM)));
+    const columns = Math.min(Math.ceil(traces.length / Math.min(mostRows, MOST_ROWS)), mostColumns);
     const rows = Math.ceil(traces.length / columns);
     traces.forEach((trace, index) => {
       const cell = {
@@ -52,6 +56,11 @@ function drawTrace(context, cell, history, trace, { mmPerS, mmPerMv }) {
     else line.moveTo(x, y);
     joined = !Number.isNaN(y);
   }
+
+  // Old and new meet at the eraser, which must not pass for a short beat.
+  context.fillStyle = COLOURS.eraser;
+  const eraserLeft = left + (history.end % span) * pxPerSample;
+  context.fillRect(eraserLeft, cell.top, Math.min(erased, span - (history.end % span)) * pxPerSample, cell.height);
 
   // A tall wave may reach into its neighbours, but a loose electrode may not cover them.
   const reach = trace.warning ? 0 : cell.height / 2;
