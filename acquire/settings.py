@@ -12,6 +12,8 @@ from pydantic import (
     ConfigDict,
     ValidationError,
     ValidationInfo,
+    ValidatorFunctionWrapHandler,
+    field_validator,
     model_validator,
 )
 from pydantic_core import ErrorDetails
@@ -49,6 +51,14 @@ class Settings(BaseModel):
                 if key not in known:
                     raise ValueError(f"unknown key '{key}'. {suggestion(str(key), known)}")
         return table
+
+    @field_validator("*", mode="wrap")
+    @classmethod
+    def _true_is_not_one(cls, given: Any, validate: ValidatorFunctionWrapHandler) -> Any:
+        value = validate(given)
+        if isinstance(given, bool) and not isinstance(value, bool):
+            raise ValueError("should be a number, not true or false")
+        return value
 
 
 def settings_folder(info: ValidationInfo) -> Path:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from datetime import datetime
 from typing import Self
 
+from acquire.layout.montage import Montage
 from acquire.patient import Patient
 from acquire.stream import Block, Gap, StreamInfo
 
@@ -17,6 +18,11 @@ class Source(ABC):
     started_at: datetime | None = None
     patient: Patient = Patient()
     warnings: tuple[str, ...] = ()
+
+    @property
+    def montage(self) -> Montage | None:
+        """The file's own layout, if it has one."""
+        return None
 
     @abstractmethod
     def read(self, block_samples: int) -> Iterator[Block | Gap]:

@@ -5,9 +5,8 @@ from dataclasses import replace
 
 from acquire.errors import DataError
 from acquire.formats.bdf_header import Signal
+from acquire.formats.units import microvolts_per
 from acquire.stream import MAX_COUNT, MIN_COUNT, Channel
-
-MICROVOLTS_PER_UNIT = {"nv": 1e-3, "uv": 1.0, "µv": 1.0, "μv": 1.0, "mv": 1e3, "v": 1e6}
 
 # Eight characters cannot hold every scale, so our files repeat it in full in the transducer field.
 _NUMBER = r"(-?\d+\.?\d*(?:e[-+]\d\d)?)"
@@ -22,7 +21,7 @@ def channel_of(signal: Signal, missing_unit: str | None = None) -> Channel:
     if signal.digital_max <= signal.digital_min or physical_range == 0:
         raise DataError(f"the range of '{signal.label}' in its header is empty, so it has no scale")
     unit = signal.unit or missing_unit or ""
-    factor = MICROVOLTS_PER_UNIT.get(unit.lower())
+    factor = microvolts_per(unit)
     scale = physical_range / (signal.digital_max - signal.digital_min)
     channel = Channel(
         signal.label,

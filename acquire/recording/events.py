@@ -10,10 +10,13 @@ from acquire.pipeline.results import Event
 from acquire.recording.names import EVENTS
 from acquire.stream import Gap
 
+ALARM = "alarm"
+ALARM_CLEARED = "alarm_cleared"
 GAP = "gap"
 LEAD_OFF = "lead_off"
 MARK = "operator_mark"
 NOTE = "note"
+PROCESSING_GAP = "processing_gap"
 
 
 def gap_event(sample: int, gap: Gap, name: str = GAP) -> Event:

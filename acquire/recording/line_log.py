@@ -16,7 +16,7 @@ class LineLog:
     def __init__(self, path: Path, *, sync: bool) -> None:
         self._path = path
         self._sync = sync
-        self._waiting: deque[bytes] = deque()
+        self._waiting = deque([b""])  # so that the first flush creates the file
 
     def add(self, line: bytes) -> None:
         """Safe on any thread, and never touches the disk."""

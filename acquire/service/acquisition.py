@@ -11,8 +11,6 @@ from acquire.arrays import Counts
 from acquire.backoff import Backoff
 from acquire.device import Driver
 from acquire.errors import BspmError, DeviceError, describe
-from acquire.pipeline.results import Event
-from acquire.recording.events import LEAD_OFF
 from acquire.ring import Pause
 from acquire.service.alarms import Alarms
 from acquire.service.clock import steady_s
@@ -31,10 +29,10 @@ ALERTS: dict[Alert, str] = {
 
 
 class Acquisition:
-    """Fills a feed's ring. The callbacks run on this thread and must return at once.
+    """Fills a feed's ring. `on_feed` gets each new feed on this thread, and None at the end.
 
-    `on_feed` gets each new feed, and None at the end. With a limit of `seconds`, an amplifier
-    that never answers is an `error`; without one, it is waited for.
+    With a limit of `seconds`, an amplifier that never answers is an `error`; without one, it is
+    waited for.
     """
 
     def __init__(
@@ -44,18 +42,16 @@ class Acquisition:
         seconds: float | None,
         alarms: Alarms,
         on_feed: Callable[[Feed | None], None],
-        on_event: Callable[[Feed, Event], None],
     ) -> None:
         self.state: Literal["connecting", "streaming", "reconnecting", "stopped"] = "connecting"
         self.error: Exception | None = None
+        self.feed: Feed | None = None
         self.heartbeat_s = self._started_s = steady_s()
         self._driver = driver
         self._settings = settings
         self._limit_s = seconds
         self._alarms = alarms
         self._on_feed = on_feed
-        self._on_event = on_event
-        self._feed: Feed | None = None
         self._signal_s = self._connection_signal_s = self._connected_s = 0.0
         self._alerts: frozenset[Alert] = frozenset()
         self._backoff = Backoff(0.25, 5.0)
@@ -78,8 +74,8 @@ class Acquisition:
             self.error = error
         finally:
             self.state = "stopped"
-            if self._feed:
-                self._feed.ring.close()
+            if self.feed:
+                self.feed.ring.close()
             self._on_feed(None)
 
     def _connect_once(self) -> None:
@@ -99,16 +95,16 @@ class Acquisition:
             self._stop.wait(self._backoff.next_pause_s())
 
     def _worth_retrying(self, error: Exception) -> bool:
-        if self._feed:
+        if self.feed:
             return True  # once a patient is connected, nothing ends the service but its operator
         patient = self._limit_s is None or steady_s() - self._started_s < FIRST_CONTACT_S
         return patient and isinstance(error, DeviceError | OSError)
 
     def _lose_link(self, reason: str) -> None:
-        if self._feed and self.state == "streaming":
+        if self.feed and self.state == "streaming":
             self.state = "reconnecting"
-            self._feed.ring.mark(Pause())
-            self._log(self._feed, "disconnected", reason=reason)
+            self.feed.ring.mark(Pause())
+            self.feed.log("disconnected", reason=reason)
         self._alarms.set("no_signal", f"{reason} Trying again.")
 
     def _read_until_stopped(self, stream: StreamInfo) -> None:
@@ -120,8 +116,8 @@ class Acquisition:
                 if isinstance(item, Block) and item.sample_count:
                     self._accept(stream, item)
                     heard_s, patience_s = steady_s(), self._settings.silence_s
-                elif isinstance(item, Gap) and self._feed and self.state == "streaming":
-                    self._pass_on(self._feed, item)
+                elif isinstance(item, Gap) and self.feed and self.state == "streaming":
+                    self._pass_on(self.feed, item)
             # Judged from before the read, so that a pause of the host is not blamed on the device.
             if asked_s - heard_s > patience_s:
                 raise DeviceError(f"The amplifier is silent: no sample for {patience_s:g} s.")
@@ -133,7 +129,7 @@ class Acquisition:
                 f"The driver described {len(stream.channels)} channels, "
                 f"but sent {block.counts.shape[0]}."
             )
-        feed = self._feed
+        feed = self.feed
         if feed is None or self.state != "streaming":
             feed = self._resume(stream, block.sample_count, arrived_s)
         self._note_complaints(feed, block)
@@ -151,24 +147,26 @@ class Acquisition:
             self._backoff.reset()
 
     def _resume(self, stream: StreamInfo, block_samples: int, arrived_s: float) -> Feed:
-        feed = self._feed
+        self._alarms.set("no_signal", None)
+        feed = self.feed
         if feed and feed.stream == stream:
             away_samples = round((arrived_s - feed.clock.last_arrival_s) * stream.rate_hz)
             self._pass_on(feed, Gap(max(1, away_samples - block_samples), False, "reconnected"))
-            self._log(feed, "reconnected")
+            feed.log("reconnected")
         else:
             previous, feed = feed, Feed(stream, self._settings.buffer_s, block_samples)
             if previous:
-                self._log(previous, "stream_changed")
+                previous.log("stream_changed")
                 previous.ring.close()
-            self._feed = feed
+            self.feed = feed
+            for code, text in self._alarms.active.items():
+                feed.log_alarm(code, text)
             self._on_feed(feed)
             for caution in self._driver.cautions():
                 log.info("%s", caution)
         log.info("%s: %d channels at %g Hz.", stream.device, len(stream.channels), stream.rate_hz)
         self.state = "streaming"
         self._connected_s, self._connection_signal_s = arrived_s, 0.0
-        self._alarms.set("no_signal", None)
         return feed
 
     def _pass_on(self, feed: Feed, gap: Gap) -> None:
@@ -191,12 +189,7 @@ class Acquisition:
         return self._driver.can_wait or self._connection_signal_s > 1.2 * elapsed_s + 2
 
     def _note_complaints(self, feed: Feed, block: Block) -> None:
-        if block.lead_off != feed.lead_off:
-            feed.lead_off = block.lead_off
-            self._log(feed, LEAD_OFF, channels=sorted(block.lead_off))
+        feed.note_lead_off(block.lead_off)
         for alert in block.alerts ^ self._alerts:
             self._alarms.set(alert, ALERTS[alert] if alert in block.alerts else None)
         self._alerts = block.alerts
-
-    def _log(self, feed: Feed, name: str, **details: object) -> None:
-        self._on_event(feed, Event(name, feed.ring.position, details))

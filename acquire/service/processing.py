@@ -10,7 +10,7 @@ from acquire.backoff import Backoff
 from acquire.errors import BspmError, describe
 from acquire.pipeline.pipeline import Pipeline
 from acquire.pipeline.results import Event, Result, RunningAverage, Snapshot
-from acquire.recording.events import gap_event
+from acquire.recording.events import PROCESSING_GAP, gap_event
 from acquire.recording.processor import Processor
 from acquire.ring import OVERRUN, Pause, Reader
 from acquire.service.alarms import Alarms
@@ -36,7 +36,7 @@ class Processing:
     ) -> None:
         self.snapshot = Snapshot()
         self._reader = reader
-        self._first_sample = reader.position
+        self._first_sample = self._done_sample = reader.position
         self._make_pipeline = make_pipeline
         self._store = store
         self._alarms = alarms
@@ -74,7 +74,13 @@ class Processing:
             finally:
                 self._running, self.snapshot = None, Snapshot()
                 worker.close()
-            if not await self._idle(self._backoff.next_pause_s()):
+            goes_on = await self._idle(self._backoff.next_pause_s())
+            # Not exact: the unfinished documents before it are lost too.
+            gap = Gap(self._reader.position - self._done_sample, False, "processing failed")
+            event = gap_event(self._done_sample - self._first_sample, gap, PROCESSING_GAP)
+            self._done_sample = self._reader.position
+            await asyncio.to_thread(self._store, [event])
+            if not goes_on:
                 return None
             self._inputs.extendleft(list(self._standing_inputs.values()))
 
@@ -94,6 +100,7 @@ class Processing:
         settled_s = steady_s() + _RECOVERED_S
         async for item in self._reader:
             await self._step(worker, processor, item)
+            self._done_sample = self._reader.position
             if settled_s and steady_s() > settled_s:
                 settled_s = 0
                 self._backoff.reset()
@@ -113,5 +120,5 @@ def _advance(processor: Processor, item: Block | Gap | Pause) -> tuple[list[Resu
     results = processor.pipeline.flush() if isinstance(item, Pause) else processor.feed(item)
     if isinstance(item, Gap) and item.cause == OVERRUN:
         log.warning("Processing fell behind, and skipped %d samples.", item.lost_samples)
-        results.append(gap_event(position, item, "processing_gap"))
+        results.append(gap_event(position, item, PROCESSING_GAP))
     return results, processor.pipeline.snapshot()

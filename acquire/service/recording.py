@@ -8,6 +8,7 @@ from pathlib import Path
 from acquire.config import Rig
 from acquire.errors import BspmError, OutputError, describe
 from acquire.pipeline.results import Beat, Event, Finished, Origin, Result
+from acquire.recording.events import PROCESSING_GAP
 from acquire.recording.journal import Journal
 from acquire.recording.manifest import Manifest
 from acquire.recording.raw import NOT_WRITTEN, RawRecorder
@@ -57,7 +58,8 @@ class Recording:
         self.raw = RawRecorder(self.folder, feed.stream, origin, max_file_bytes, self._log_gap)
         self.worker = Worker("recorder")
         self._output = rig.tables.output
-        self._unwritten_samples = self._skipped_documents = 0
+        self._unwritten_samples = 0
+        self._lacks_documents = False
         self._feed = feed
         self._reader = reader
         self._first_sample = reader.position
@@ -98,11 +100,8 @@ class Recording:
         warnings = []
         if self._unwritten_samples:
             warnings.append(f"{self._unwritten_samples} samples were lost: {NOT_WRITTEN}.")
-        if self._skipped_documents:
-            warnings.append(
-                f"{self._skipped_documents} documents were not written. "
-                "`bspm process` on this folder rebuilds them."
-            )
+        if self._lacks_documents:
+            warnings.append("Some documents are missing. `bspm process` on this folder makes all.")
         rate_hz, complete = self._feed.stream.rate_hz, not self._unwritten_samples
         return self.journal.summary(rate_hz, self._output, warnings, complete=complete)
 
@@ -128,9 +127,10 @@ class Recording:
             if isinstance(result, Beat):
                 self.journal.add_beat(result)
             elif isinstance(result, Event):
+                self._lacks_documents |= result.name == PROCESSING_GAP
                 self.journal.log(result)
             elif not self._write_document(result):
-                self._skipped_documents += 1
+                self._lacks_documents = True
                 sample = self._reader.position - self._first_sample
                 self.journal.log(Event("document_skipped", sample, {"series": result.series}))
 

@@ -16,7 +16,7 @@ from acquire.layout.wiring import wire
 from acquire.live import Status, Tap, UplinkStatus
 from acquire.patient import Patient
 from acquire.pipeline.pipeline import Pipeline
-from acquire.pipeline.results import Event, Origin, RunningAverage, Snapshot, Verdict
+from acquire.pipeline.results import Origin, RunningAverage, Snapshot, Verdict
 from acquire.recording.events import NOTE
 from acquire.recording.names import new_recording_id
 from acquire.ring import Reader
@@ -55,7 +55,6 @@ class Service:
             seconds,
             self.alarms,
             self._announce,
-            self._log_event,
         )
         self._loop = asyncio.get_running_loop()
         self._feeds: asyncio.Queue[Feed | Exception | None] = asyncio.Queue()
@@ -277,11 +276,6 @@ class Service:
         with contextlib.suppress(RuntimeError):  # the loop has closed after a failure
             self._loop.call_soon_threadsafe(self._feeds.put_nowait, feed)
 
-    def _log_event(self, feed: Feed, event: Event) -> None:
-        session = self.session
-        if session and session.feed is feed:
-            session.log(event)
-
     def _log_alarm(self, code: str, text: str | None) -> None:
-        if session := self.session:
-            session.log_alarm(code, text)
+        if feed := self._acquisition.feed:
+            feed.log_alarm(code, text)

@@ -50,10 +50,7 @@ class Session:
             reader = self._reader(_PIPELINE_STEP_S, start)
             self.processing = Processing(reader, self._make_pipeline, store, alarms)
         feed.pacers = tuple(self._readers)
-        if feed.lead_off:
-            self.log(Event(LEAD_OFF, start.position, {"channels": sorted(feed.lead_off)}))
-        for code, text in alarms.active.items():
-            self.log_alarm(code, text)
+        feed.listen(self.log)
         self.task = asyncio.create_task(self._run())
 
     @property
@@ -70,12 +67,6 @@ class Session:
 
     def log_now(self, name: str, **details: object) -> None:
         self.log(Event(name, self.feed.ring.position, details))
-
-    def log_alarm(self, code: str, text: str | None) -> None:
-        if text is None:
-            self.log_now("alarm_cleared", code=code)
-        else:
-            self.log_now("alarm", code=code, text=text)
 
     def mark(self, verdicts: Iterable[tuple[str, Verdict]]) -> None:
         for name, verdict in verdicts:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Exit, Option
 
 if TYPE_CHECKING:
-    from acquire.check import Checkup
+    from acquire.checkup import Checkup
 
 
 def command(
@@ -15,7 +15,7 @@ def command(
     strict: Annotated[bool, Option("--strict", help="Exit with 1 on any warning.")] = False,
 ) -> None:
     """Try the settings, device, wiring and electrodes; record nothing."""
-    from acquire.check import check
+    from acquire.checkup import check
     from acquire.config import load_rig
 
     checkup = check(load_rig(rig), seconds)
