@@ -11,12 +11,13 @@ import numpy as np
 from acquire.arrays import Floats, Mask
 from acquire.document import ALL_LEADS, MARKERS, Annotations
 from acquire.pipeline.compose import Draft
-from acquire.pipeline.cutting import AFTER_S, BEFORE_S, KNOT_REACH_S, BeatCutter
+from acquire.pipeline.cutting import AFTER_S, BEFORE_S, BeatCutter
 from acquire.pipeline.electrodes import Electrodes, Reference
 from acquire.pipeline.history import FAULTS, History
 from acquire.pipeline.rhythm import Heartbeat
 from acquire.signal.baseline import Knot, baseline_uv
 
+KNOT_REACH_S = 3.0
 _KNOT_SPACING_S = 1.0
 _JOIN_S = 0.5
 _BEATS_PER_TEMPLATE = 8

@@ -18,7 +18,8 @@ from acquire.signal.waves import find_waves, frontal_axis_deg
 BEFORE_S, AFTER_S = 0.5, 0.75
 """The window around the QRS: room for a long PQ, and for a long QT at 30 beats a minute."""
 
-KNOT_REACH_S = 3.0
+KNOT_MEMORY_S = 8.0
+_EARLIER_KNOTS = 5
 _SHIFT_REACH = 4
 _TAPER_S = 0.04
 _LEAST_COVER = 0.2
@@ -122,9 +123,9 @@ class BeatCutter:
             if other.knot is not None
             and other.is_usual
             and (other.group == beat.group or not beat.is_usual)
-            and 0 < abs(other.sample - beat.sample) < KNOT_REACH_S * self._rate_hz
+            and 0 < abs(other.sample - beat.sample) < KNOT_MEMORY_S * self._rate_hz
         ]
-        earlier = [knot for knot in near if knot.sample < own.sample][-2:]
+        earlier = [knot for knot in near if knot.sample < own.sample][-_EARLIER_KNOTS:]
         later = [knot for knot in near if knot.sample > own.sample][:2]
         return [*earlier, own, *later] if beat.is_usual or not near else earlier + later
 

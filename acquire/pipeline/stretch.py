@@ -8,8 +8,8 @@ import numpy as np
 from acquire.pipeline.averages import Averager, OpenAverage
 from acquire.pipeline.compose import Composer, Draft
 from acquire.pipeline.contact import ContactMonitor
-from acquire.pipeline.continuous import Slicer
-from acquire.pipeline.cutting import AFTER_S, KNOT_REACH_S, BeatCutter
+from acquire.pipeline.continuous import KNOT_REACH_S, Slicer
+from acquire.pipeline.cutting import KNOT_MEMORY_S, BeatCutter
 from acquire.pipeline.history import Frame, History
 from acquire.pipeline.results import Beat, Result, RunningAverage
 from acquire.pipeline.rhythm import Heartbeat, Rhythm
@@ -121,9 +121,8 @@ class Stretch:
         return [self._composer.finish(d, self._to_input(d.start), self._mains_hz) for d in drafts]
 
     def _forget_before(self, sample: float) -> None:
-        # Knots need 3 s of signal before a document, and its first beat needs knots before that.
         self._history.forget_before(sample - KNOT_REACH_S * self._rate_hz)
-        earliest = sample - (KNOT_REACH_S + AFTER_S) * self._rate_hz
+        earliest = sample - KNOT_MEMORY_S * self._rate_hz
         while self._beats and self._beats[0].sample < earliest:
             self._beats.popleft()
 

@@ -14,7 +14,7 @@ SEED_BEATS = 4
 _SEGMENT_S = 0.05
 _MODEL_BEATS = 32
 # No beat counts for more than one with this much noise: a beat can look quiet by chance.
-_SLOW_FLOOR_UV2, _FAST_FLOOR_UV2 = 12.0, 1.0
+_SLOW_FLOOR_UV2, _FAST_FLOOR_UV2 = 20.0, 1.0
 # Not zero, so that a lead or a sample that no beat offers still shows what was measured.
 _UNUSABLE_WEIGHT = 1e-12
 _UNCOVERED_WEIGHT = 1e-4
@@ -136,8 +136,8 @@ class _TwoBandSums:
         self._weights = np.zeros((2, shape[0]))
 
     def add(self, beat: Contribution, noise: Floats) -> None:
-        steps, slow, fast = noise
-        weights = 1 / np.array([steps + 0.1 * slow + _SLOW_FLOOR_UV2, fast + _FAST_FLOOR_UV2])
+        steps, _, fast = noise
+        weights = 1 / np.array([steps + _SLOW_FLOOR_UV2, fast + _FAST_FLOOR_UV2])
         weights[:, ~beat.usable] *= _UNUSABLE_WEIGHT
         self._weights += weights
         self._variances += weights.astype(float) ** 2 * noise[1:]
