@@ -18,8 +18,9 @@ _SHIPPED_COMMAND = "ExecStart=/usr/bin/env bspm "
 _HIDDEN_BY_SANDBOX = ("/home", "/root", "/run/user", "/tmp", "/var/tmp")
 
 
-def install(root: Path, *, force: bool = False) -> list[Path]:
+def install_units(root: Path | str = "/", *, force: bool = False) -> list[Path]:
     """Write the files under `root`, with units that start this very installation."""
+    root = Path(root)
     contents = {
         root / folder / file.name: _for_this_python(file.read_text(encoding="utf-8")).encode()
         for file in sorted(resources.files("acquire.systemd").iterdir(), key=str)

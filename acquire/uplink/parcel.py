@@ -5,6 +5,8 @@ import zlib
 from dataclasses import dataclass
 from pathlib import Path
 
+from isal import isal_zlib
+
 from acquire.errors import DataError
 from acquire.uplink.privacy import without_patient_details
 from acquire.uplink.protocol import GZIP_WINDOW, MAX_DOCUMENT_BYTES, Chunk, Identity, Manifest
@@ -28,12 +30,10 @@ def pack(path: Path, *, patient_details: bool) -> Parcel:
     content = path.read_bytes()
     gzipped = path.suffix == ".gz"
     if not patient_details and (cleaned := without_patient_details(content)) is not None:
-        content = _gzip(cleaned) if gzipped else cleaned
-    packed = content if gzipped else _gzip(content)
+        # These bytes are the document's identity, and ISA-L's vary with the processor.
+        content = zlib.compress(cleaned, 1, GZIP_WINDOW) if gzipped else cleaned
+    # ISA-L packs samples five times as fast as zlib's fastest level, and a little smaller.
+    packed = content if gzipped else isal_zlib.compress(content, 1, GZIP_WINDOW)
     identity = Identity(path.parent.name, path.name, hashlib.sha256(content).hexdigest())
     manifest = Manifest(identity, len(content), "identity" if gzipped else "gzip", len(packed))
     return Parcel(manifest, packed, size_on_disk)
-
-
-def _gzip(content: bytes) -> bytes:
-    return zlib.compress(content, level=1, wbits=GZIP_WINDOW)

@@ -8,8 +8,9 @@ from acquire.pipeline.compose import AUTHOR
 
 def without_patient_details(content: bytes) -> bytes | None:
     """The cleaned XML, or None if there was nothing to remove. `content` may be gzipped."""
-    root = parse_xml(content, name="the file")
-    changed = False
+    root = parse_xml(content, name="the file", verbatim=True)
+    changed = bool(root.xpath("//comment() | //processing-instruction()"))
+    etree.strip_tags(root, etree.Comment, etree.ProcessingInstruction)
     for element in list(root.iter(etree.Element)):
         if _name(element) == "patient":
             changed |= _keep_only_id(element)

@@ -1,12 +1,10 @@
 """The receiver: listens to its share of the rigs, and answers each chunk with a receipt."""
 
 import asyncio
-import contextlib
 import logging
 import secrets
-import signal
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from datetime import UTC, datetime
 from pathlib import Path
@@ -42,7 +40,7 @@ _log = logging.getLogger(__name__)
 ResultT = TypeVar("ResultT")
 
 
-class Receiver:
+class _Receiver:
     def __init__(self, settings: BrokerSettings, directory: Path, share: Share) -> None:
         self._settings = settings
         self._share = share
@@ -58,7 +56,6 @@ class Receiver:
         self._warned: set[str] = set()
 
     async def run(self) -> None:
-        """Until cancelled. A refused first login is raised, since waiting will not mend it."""
         self._notifier.ready()
         try:
             link = stay_connected(self._use_one_connection, self._note_link_failure)
@@ -174,9 +171,16 @@ class Receiver:
             _log.warning("%s", text)
 
 
-async def receive_until_signal(settings: BrokerSettings, directory: Path, share: Share) -> None:
-    running = asyncio.create_task(Receiver(settings, directory, share).run())
-    for number in (signal.SIGINT, signal.SIGTERM):
-        asyncio.get_running_loop().add_signal_handler(number, running.cancel)
-    with contextlib.suppress(asyncio.CancelledError):
-        await running
+async def receive(
+    broker: BrokerSettings,
+    directory: Path | str,
+    *,
+    rigs: Iterable[str] = (),
+    share: str | None = None,
+) -> None:
+    """Store what rigs send in `directory`, until cancelled: the work behind `bspm receive`.
+
+    It serves every rig, or the named `rigs`, or a `share` of all such as "2/3".
+    A refused first login is raised, since waiting will not mend it.
+    """
+    await _Receiver(broker, Path(directory), Share.parse(rigs, share)).run()

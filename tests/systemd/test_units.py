@@ -6,7 +6,7 @@ import sys
 import pytest
 
 from acquire.systemd import install as install_module
-from acquire.systemd.install import install
+from acquire.systemd.install import install_units
 from tests.support import ROOT, bspm, program
 
 UNITS = ["bspm-acquire@.service", "bspm-receive.service", "bspm-simulate@.service"]
@@ -59,14 +59,14 @@ def test_the_account_can_be_made(root):
 
 
 def test_a_changed_file_is_replaced_only_with_force(tmp_path):
-    first, *_, last = install(tmp_path)
-    install(tmp_path)
+    first, *_, last = install_units(tmp_path)
+    install_units(tmp_path)
     first.unlink()
     last.write_text("mine")
     assert "--force" in bspm("systemd", "install", "--root", tmp_path, status=1).stderr
     assert last.read_text() == "mine"
     assert not first.exists()
-    install(tmp_path, force=True)
+    install_units(tmp_path, force=True)
     assert last.read_text() != "mine"
 
 

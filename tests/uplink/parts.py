@@ -21,10 +21,9 @@ from acquire.files import make_folder, write_whole
 from acquire.formats.bspm import encode_bspm, gzip_by_suffix
 from acquire.live import Status
 from acquire.uplink.protocol import Chunk, Identity, Manifest
-from acquire.uplink.receiver import Receiver
+from acquire.uplink.receiver import receive
 from acquire.uplink.sender import Uplink
 from acquire.uplink.settings import BrokerSettings, UplinkSettings
-from acquire.uplink.share import Share
 from tests.support import BSPM, free_port, program, wait_until
 
 CONTENT = b"<bspm>%b</bspm>" % str(list(range(300))).encode()
@@ -91,6 +90,15 @@ def cpu_s(pid):
     return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
 
 
+def memory_mb(pid):
+    pages = int(Path(f"/proc/{pid}/statm").read_text().split()[1])
+    return pages * os.sysconf("SC_PAGESIZE") / 1e6
+
+
+def open_files(pid="self"):
+    return len(list(Path(f"/proc/{pid}/fd").iterdir()))
+
+
 def receiver_process(url, out, *options, env=None):
     command = [*BSPM, "receive", "--url", url, "--out", out, *options]
     return Process(command, out.with_suffix(".log"), env)
@@ -123,8 +131,10 @@ def running(coroutine_function):
             raise failures[0]
 
 
-def receiving(url, out, share=None, **settings):
-    return running(Receiver(BrokerSettings(url=url, **settings), out, share or Share()).run)
+def receiving(url, out, rigs=(), share=None, **settings):
+    return running(
+        lambda: receive(BrokerSettings(url=url, **settings), out, rigs=rigs, share=share)
+    )
 
 
 def make_uplink(url, directory, status=lambda: Status(state="streaming"), **settings):
@@ -157,6 +167,14 @@ def put_document(directory, number, series="averaged", recording=RECORDING, gz=F
     path = directory / recording / f"{series}-{number:06d}.xml{'.gz' if gz else ''}"
     make_folder(path.parent)
     write_whole(path, gzip_by_suffix(document_bytes(number, **fields), path), sync=False)
+    return path
+
+
+def link_document(original, directory, number, series="averaged", recording=RECORDING):
+    """Another document with the same content, which costs neither time nor room."""
+    path = directory / recording / f"{series}-{number:06d}.xml"
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.hardlink_to(original)
     return path
 
 

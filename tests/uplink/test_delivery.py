@@ -14,7 +14,6 @@ from acquire.patient import Patient
 from acquire.uplink import courier
 from acquire.uplink.protocol import LISTENING, Receipt, decode_chunk, encode_receipt
 from acquire.uplink.settings import MAX_CHUNK_BYTES
-from acquire.uplink.share import Share
 from tests.support import free_port, wait_until
 from tests.uplink.parts import (
     OPEN_BROKER,
@@ -279,16 +278,16 @@ def test_status_is_retained_and_the_will_replaces_it(broker, rig, out):
 @pytest.mark.parametrize(
     "shares",
     [
-        [Share.parse([], "1/2"), Share.parse([], "2/2")],
-        [Share.parse(["bed-1", "bed-3"], None), Share.parse(["bed-2", "bed-4"], None)],
+        [{"share": "1/2"}, {"share": "2/2"}],
+        [{"rigs": ["bed-1", "bed-3"]}, {"rigs": ["bed-2", "bed-4"]}],
     ],
 )
 def test_receivers_divide_the_rigs(broker, rig, out, shares):
     names = [f"bed-{number}" for number in range(1, 5)]
     prefix = {"topic_prefix": "site/ward-3"}
     with (
-        receiving(broker.url, out / "a", shares[0], **prefix),
-        receiving(broker.url, out / "b", shares[1], **prefix),
+        receiving(broker.url, out / "a", **shares[0], **prefix),
+        receiving(broker.url, out / "b", **shares[1], **prefix),
     ):
         for name in names:
             put_document(rig / name, 1)

@@ -26,6 +26,7 @@ def test_everything_of_the_patient_but_the_id_is_removed(rig, gz, comments, kept
     parcel = pack(path, patient_details=False)
     sent = gzip.decompress(parcel.packed)
     assert b"Quill" not in sent
+    assert sent.count(b"<![CDATA[") == 1
     assert (b"<comments" in sent) == bool(kept)
     document = read_bspm(sent)
     assert (document.patient, document.comments) == (Patient(id="p<7>"), kept)
@@ -50,6 +51,7 @@ def test_details_go_when_asked_for(rig):
         '<Patient xmlns="urn:x" ID="7"><FullName>Quill</FullName></Patient>',
         '<patient id="7" name="Quill"/>',
         '<patient id="7">Quill</patient>',
+        '<!-- Quill --><patient id="7"/>',
     ],
 )
 def test_details_are_found_in_any_spelling(patient, encoding):

@@ -5,7 +5,6 @@ import os
 import re
 import socket
 import subprocess
-from pathlib import Path
 
 import pytest
 
@@ -19,6 +18,7 @@ from tests.uplink.parts import (
     Broker,
     documents,
     onlooker,
+    open_files,
     put_document,
     receiver_process,
     receiving,
@@ -30,28 +30,24 @@ PASSWORD = "sésame 42"
 
 def documented(first_line):
     page = (ROOT / "docs/uplink.md").read_text()
-    return re.search(rf"```conf\n({re.escape(first_line)}.*?)```", page, re.DOTALL)[1]
+    return re.search(rf"```\w+\n({re.escape(first_line)}.*?)```", page, re.DOTALL)[1]
 
 
 @pytest.fixture(scope="module")
 def keys(tmp_path_factory):
     folder = tmp_path_factory.mktemp("keys")
 
-    def certify(name, *options):
-        command = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 2"
-        files = ["-subj", f"/CN={name}", "-keyout", f"{name}.key", "-out", f"{name}.pem"]
-        run(program("openssl"), *command.split(), *files, *options)
-
     def run(*command):
         subprocess.run(command, cwd=folder, check=True, capture_output=True)
 
-    for authority in ("ca", "stranger"):
-        certify(authority, "-addext", "keyUsage=keyCertSign")
-    signed = ["-CA", "ca.pem", "-CAkey", "ca.key", "-addext", "basicConstraints=CA:FALSE"]
-    certify("broker", *signed, "-addext", "subjectAltName=IP:127.0.0.1")
+    users = ("bed-1", "bed-2", "receiver")
+    script = documented("# Certificates").replace("DNS:broker.example.org", "IP:127.0.0.1")
+    script += "".join(documented("# A client").replace("bed-1", user) for user in users)
+    script += "$new -subj /CN=stranger -keyout stranger.key -out stranger.pem"
+    program("openssl")
+    run("sh", "-ec", script)
     (folder / "passwords").touch()
-    for user in ("bed-1", "bed-2", "receiver"):
-        certify(user, *signed)
+    for user in users:
         run(program("mosquitto_passwd"), "-b", "passwords", user, PASSWORD)
     run("openssl", "pkey", "-in", "bed-1.key", "-aes128", "-passout", "pass:abcd", "-out", "locked")
     (folder / "password").write_text(PASSWORD + "\n")
@@ -171,13 +167,13 @@ def test_failed_connections_leave_no_file_open(broker, keys, monkeypatch):
                 pass
 
     async def main(silent_port):
-        before = len(list(Path("/proc/self/fd").iterdir()))
+        before = open_files()
         for _ in range(5):
             await fail(BrokerSettings(url=broker.url, **login(keys, password="wrong")), "login")
         monkeypatch.setattr(connection, "_CONNECT_TIMEOUT_S", 0.05)
         for _ in range(5):
             await fail(BrokerSettings(url=f"mqtt://127.0.0.1:{silent_port}"), "does not answer")
-        assert len(list(Path("/proc/self/fd").iterdir())) <= before
+        assert open_files() <= before
 
     with socket.create_server(("127.0.0.1", 0)) as silent:
         asyncio.run(main(silent.getsockname()[1]))

@@ -3,14 +3,13 @@ import gzip
 import hashlib
 import os
 import tracemalloc
-from pathlib import Path
 
 import pytest
 
 from acquire.uplink import store as store_module
 from acquire.uplink.protocol import MAX_DOCUMENT_BYTES
 from acquire.uplink.store import MAX_TRANSFERS_PER_RIG, Store
-from tests.uplink.parts import CONTENT, chunks_of, documents
+from tests.uplink.parts import CONTENT, chunks_of, documents, open_files
 
 
 def feed(store, chunks, rig="bed-1"):
@@ -122,13 +121,13 @@ def test_a_partial_file_that_someone_removed_is_not_patched_up(store, out):
 
 
 def test_unfinished_transfers_are_bounded_and_expire(store, out, monkeypatch):
-    open_files = len(list(Path("/proc/self/fd").iterdir()))
+    before = open_files()
     first, *rest = chunks_of()
     feed(store, [first], "bed-2")
     for number in range(50):
         feed(store, chunks_of(name=f"a{number}.xml")[:1])
     assert len(unfinished(out)) == MAX_TRANSFERS_PER_RIG + 1
-    assert len(list(Path("/proc/self/fd").iterdir())) <= open_files
+    assert open_files() <= before
 
     monkeypatch.setattr(store_module, "MAX_TRANSFERS", MAX_TRANSFERS_PER_RIG + 1)
     assert "too many" in feed(store, [first], "bed-3").reason

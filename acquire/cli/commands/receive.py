@@ -36,14 +36,15 @@ def command(
     Each rig's latest status is kept in DIR/<rig>/status.json. Stop with Ctrl-C.
     """
     import asyncio
+    import contextlib
     import logging
     import re
+    import signal
 
     from acquire.errors import SettingsError
     from acquire.settings import parse_settings
-    from acquire.uplink.receiver import receive_until_signal
+    from acquire.uplink.receiver import receive
     from acquire.uplink.settings import BrokerSettings
-    from acquire.uplink.share import Share
 
     table = {
         "url": url,
@@ -62,4 +63,12 @@ def command(
         message = re.sub(keys, lambda key: f"--{key[0].replace('_', '-')}", str(error))
         raise SettingsError(message) from None
     logging.getLogger("acquire.uplink").setLevel(logging.INFO)
-    asyncio.run(receive_until_signal(settings, out, Share.parse(rig or (), share)))
+
+    async def receive_until_signal() -> None:
+        receiving = asyncio.create_task(receive(settings, out, rigs=rig or (), share=share))
+        for number in (signal.SIGINT, signal.SIGTERM):
+            asyncio.get_running_loop().add_signal_handler(number, receiving.cancel)
+        with contextlib.suppress(asyncio.CancelledError):
+            await receiving
+
+    asyncio.run(receive_until_signal())

@@ -21,9 +21,9 @@ def command(
 
     Nothing is started or enabled.
     """
-    from acquire.systemd.install import folder_hidden_from_services, install
+    from acquire.systemd.install import folder_hidden_from_services, install_units
 
-    for path in install(root, force=force):
+    for path in install_units(root, force=force):
         print(f"Wrote {path}")
     print(
         "To put them to use:\n"
