@@ -141,8 +141,8 @@ class Applier:
             return document
         return with_comment(
             document,
-            f"{estimated_count} of {len(document.leads)} leads are estimated, not measured, whether "
-            f"stored as equations or as values. The transform is {transform.title}.",
+            f"{estimated_count} of {len(document.leads)} leads are estimated, not measured, "
+            f"whether stored as equations or as values. The transform is {transform.title}.",
         )
 
 
@@ -191,17 +191,18 @@ def _shipped_output(transform: Transform) -> Profile | None:
 def _check_numbering(transform: Transform, document: Document) -> None:
     """Every layout has a lead 1, so numbered inputs could be found in quite the wrong document."""
     expected, found = transform.input_name, document.layout_name
-    numbered = any(_is_number(lead_key(name)) for name in transform.inputs)
-    if not numbered or layout_key(expected) == layout_key(found):
+    numbered = sum(_is_number(lead_key(name)) for name in transform.inputs)
+    if not numbered or layout_key(expected) == layout_key(found) != NO_LAYOUT:
         return
     profile = shipped_profile(expected)
     count = str(len(profile.leads)) if profile else transform.fact(INPUT_COUNT_FACT)
     if count is None:
-        log.warning(
-            "The transform is for %s and the input is %s. Check the numbering.", expected, found
-        )
-    elif found != NO_LAYOUT or count != str(len(document.leads)):
+        log.warning("The transform is for %s, and the input is %s. Do they match?", expected, found)
+    elif NO_LAYOUT not in (expected, found) or str(len(document.leads)) not in (
+        count,
+        str(numbered),
+    ):
         raise DataError(
-            f"The transform takes the leads of {expected}, but the input is {found} with "
-            f"{len(document.leads)} leads, which are numbered otherwise. Convert it with --profile first."
+            f"The transform takes the {count} leads of {expected}, but the input has the "
+            f"{len(document.leads)} of {found}. Convert it with --profile first."
         )

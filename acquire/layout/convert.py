@@ -13,7 +13,13 @@ from acquire.layout.apply import Applier
 from acquire.layout.derive import DERIVED_SETS, VCG_TRANSFORMS, derive
 from acquire.layout.interpolate import interpolation, source_sites
 from acquire.layout.montage import Montage
-from acquire.layout.profile import Profile, load_profile, profile_names, shipped_profile
+from acquire.layout.profile import (
+    Profile,
+    load_profile,
+    names_profile,
+    profile_names,
+    shipped_profile,
+)
 from acquire.layout.settings import is_path
 from acquire.layout.signals import Signals, listed
 from acquire.layout.torso import shipped_folder, torso_diagram
@@ -114,15 +120,15 @@ def live_transform(transform: str, montage: Montage) -> Callable[[Document], Doc
         applier(trial)
     except DataError as error:
         raise SettingsError(f"transform in [layout]: {error}") from None
-    return applier
+    first = montage.transform
+    return applier if first is None else lambda document: applier(first(document))
 
 
 def _applier(
     target: Transform | Profile | str | Path, document: Document, *, keep_step: bool = False
 ) -> Applier:
     if isinstance(target, str | Path):
-        is_profile = Path(target).suffix.lower() == ".toml" or shipped_profile(str(target))
-        target = load_profile(target) if is_profile else load_transform(target)
+        target = load_profile(target) if names_profile(target) else load_transform(target)
     if isinstance(target, Transform):
         return Applier(target, keep_step=keep_step)
     transform = interpolation(document.layout_name, source_sites(document), target)

@@ -144,6 +144,11 @@ def shipped_profile(name: str) -> Profile | None:
     return _load_shipped(key) if key in profile_names() else None
 
 
+def names_profile(text: str | Path) -> bool:
+    """Whether this is a shipped profile or the path of a profile, and not something else."""
+    return Path(text).suffix.lower() == ".toml" or shipped_profile(str(text)) is not None
+
+
 def load_profile(name_or_path: str | Path) -> Profile:
     """A shipped profile by its name, or the user's own by its path."""
     if isinstance(name_or_path, Path) or is_path(name_or_path):

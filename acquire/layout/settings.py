@@ -88,6 +88,11 @@ class LayoutSettings(Settings):
         "`bspm profiles`",
     )
 
+    def own_files(self) -> dict[str, Path]:
+        """The user's files, by the key that names each. None refers to any other file."""
+        named = {"profile": self.profile, "transform": self.transform}
+        return {key: Path(value) for key, value in named.items() if value and is_path(value)}
+
     @model_validator(mode="after")
     def _wiring_needs_a_profile(self) -> "LayoutSettings":
         if self.profile is None and (self.wiring or self.wct or self.fallback_wct):

@@ -5,7 +5,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from acquire.arrays import Floats
+from acquire.arrays import Floats, Indices
 from acquire.document import LIMB_LEADS, Document
 from acquire.equations import linear_weights, signals_by_name
 from acquire.errors import DataError
@@ -65,6 +65,10 @@ class Signals:
         used, rows = np.flatnonzero(weights.any(axis=0)), list(self.rows.values())
         stacked = np.array([rows[column] for column in used], dtype=float)
         return weights[:, used] @ stacked.reshape(len(used), self.document.sample_count)
+
+    def stacked_uv(self, frames: Indices) -> Floats:
+        """All rows at these samples."""
+        return np.array([row[frames] for row in self.rows.values()], dtype=float)
 
     def _terms(self, name: str) -> Weights:
         if (key := lead_key(name)) in self._stored:

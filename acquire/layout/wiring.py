@@ -18,10 +18,13 @@ from acquire.stream import StreamInfo
 NO_LAYOUT = "unspecified"
 
 
-def wire(stream: StreamInfo, settings: LayoutSettings) -> Montage:
-    """Which channel of `stream` is which lead, and what the reference is."""
+def wire(stream: StreamInfo, settings: LayoutSettings, finished: Montage | None = None) -> Montage:
+    """Which channel of `stream` is which lead, and what the reference is.
+
+    `finished` is a file's own layout, which serves when the settings name no profile.
+    """
     if settings.profile is None:
-        montage = _finished_leads(stream)
+        montage = finished or _finished_leads(stream)
     else:
         montage = _wire_profile(Pins(stream), load_profile(settings.profile), settings)
     if settings.transform is None:

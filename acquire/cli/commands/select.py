@@ -1,0 +1,63 @@
+from pathlib import Path
+from typing import Annotated, Literal
+
+from typer import Option
+
+from acquire.cli import learning
+from acquire.cli.terminal import progress_bar
+
+
+def command(
+    recordings: learning.Recordings,
+    out: Annotated[
+        Path, Option(metavar="DIR", help="For profile.toml, transform.xml and errors.csv.")
+    ],
+    count: Annotated[int, Option(metavar="N", help="How many leads to choose.")] = 32,
+    by: Annotated[
+        Literal["rms", "correlation", "both"],
+        Option(case_sensitive=False, help="What ranks the candidates."),
+    ] = "rms",
+    include: Annotated[
+        str | None, Option(metavar="LEADS", help="Leads to start with, such as 52,64-66.")
+    ] = None,
+    exclude: Annotated[str | None, Option(metavar="LEADS", help="Leads never to choose.")] = None,
+    name: Annotated[
+        str | None, Option(metavar="TEXT", help="The new layout's name. [default: Selected-N]")
+    ] = None,
+    frames: learning.FrameChoice = "finlay",
+    hold_out: learning.HoldOut = 0.25,
+    seed: learning.Seed = 0,
+    input_profile: learning.InputProfile = None,
+    rate: learning.Rate = None,
+    unit: learning.Unit = None,
+    force: learning.Force = False,
+) -> None:
+    """Choose the few leads that best estimate the rest."""
+    from acquire.layout.lead_sets import lead_numbers
+    from acquire.layout.select import FILE_NAMES, check_free, select_leads
+    from acquire.layout.training import Corpus
+
+    check_free(out, force)
+    with progress_bar("Selecting") as progress:
+        corpus = Corpus(
+            recordings,
+            hold_out=hold_out,
+            seed=seed,
+            profile=input_profile,
+            rate_hz=rate,
+            unit=unit,
+            progress=progress,
+        )
+        selection = select_leads(
+            corpus,
+            count,
+            by=by,
+            include=lead_numbers(include),
+            exclude=lead_numbers(exclude),
+            frames=frames,
+            name=name,
+        )
+    selection.write(out, overwrite=force)
+    print(f"{out}: {', '.join(FILE_NAMES)} for {selection.transform.title}")
+    print(f"leads, in the order chosen: {' '.join(str(step.lead) for step in selection.steps)}")
+    learning.print_held_out(selection.steps[-1].held_out)
