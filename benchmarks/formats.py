@@ -79,7 +79,7 @@ def beat_sizes() -> tuple[int, int]:
     """Bytes, plain and gzipped, of the real Dalhousie beat cut and stored like the paper's."""
     beat = tool("make_rig").dalhousie_beat("lux-192")
     first = round(beat.marks_ms["qrs_onset"]) - _PAPER_QRS_ONSET
-    document = _lux_document(beat.leads[:, first : first + _PAPER_SAMPLES])
+    document = _lux_document(beat.channels[:192, first : first + _PAPER_SAMPLES])
     with tempfile.TemporaryDirectory() as folder:
         plain, gzipped = Path(folder, "beat.xml"), Path(folder, "beat.xml.gz")
         for path in (plain, gzipped):

@@ -47,6 +47,7 @@ _Pieces = Iterator[str | memoryview]
 
 # Above this level, gzip takes several times as long over samples to save a few percent.
 _GZIP_LEVEL = 4
+_LARGE_BYTES = 1_000_000
 
 
 def read_bspm(path: Path | str | bytes) -> Document:
@@ -67,7 +68,13 @@ def write_bspm(document: Document, path: Path | str, *, overwrite: bool = False)
 
 
 def gzip_by_suffix(content: bytes, path: Path) -> bytes:
-    return gzip.compress(content, _GZIP_LEVEL, mtime=0) if path.suffix.lower() == ".gz" else content
+    if path.suffix.lower() != ".gz":
+        return content
+    if len(content) < _LARGE_BYTES:
+        return gzip.compress(content, _GZIP_LEVEL, mtime=0)
+    from isal import igzip  # many times as fast as zlib, and about a tenth larger
+
+    return bytes(igzip.compress(content, 1, mtime=0))
 
 
 def encode_bspm(document: Document) -> bytes:

@@ -10,6 +10,7 @@ from acquire.errors import OutputError, SettingsError
 from acquire.formats.export import check_free, choose_target, write_document
 from acquire.formats.labels import ESTIMATED_FACT, MODEL_FACT, estimated_ids
 from acquire.formats.reading import Warn
+from acquire.formats.recognise import recognise
 from acquire.formats.registry import read_document
 
 log = logging.getLogger(__name__)
@@ -37,12 +38,13 @@ def convert(
     The order is `input_profile`, `transform` or `profile`, then `derive`.
     """
     path, out = Path(path), Path(out)
-    choose_target(out, to)
+    if choose_target(out, to) == "wfdb" and not out.suffix:
+        out = out.with_suffix(".hea")
     if transform is not None and profile is not None:
         raise SettingsError("Give --transform or --profile, not both: each sets the new layout.")
     if step_uv is not None and not 1e-6 <= step_uv < math.inf:
         raise SettingsError(f"--step-uv is {step_uv:g}, and must be 0.000001 or more.")
-    if out.exists() and path.exists() and out.samefile(path):
+    if out.exists() and out.samefile(recognise(path)[1]):
         raise OutputError(f"{out} is the input, which is never replaced. Choose another name.")
     check_free(out, overwrite)
 

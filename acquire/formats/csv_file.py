@@ -2,6 +2,7 @@
 
 import csv
 import io
+import math
 import re
 from dataclasses import dataclass
 
@@ -17,7 +18,7 @@ from acquire.formats.samples import format_decimals
 from acquire.formats.units import microvolts_per, seconds_per
 from acquire.formats.writing import Files, Writing, rows_of
 
-_NAME_AND_UNIT = re.compile(r"(.{0,200}?)(?:[\s_]*[(\[](?:in )?([^()\[\]]+)[)\]]|[\s_/]+(\w+))")
+_NAME_AND_UNIT = re.compile(r"(.{0,200}?)(?:[\s_]*[(\[](?:in )?([^()\[\]]+)[)\]]|[\s_/]+([^\W_]+))")
 _TIME_NAME = re.compile(
     r"t|(elapsed|relative|sample)?[ _]?time([ _]?stamp)?s?|elapsed|zeit|temps|tiempo|tempo|tijd"
 )
@@ -38,6 +39,8 @@ class _Column:
 
     @property
     def is_axis(self) -> bool:
+        if microvolts_per(self.unit):
+            return False
         name = self.name.lower()
         return bool(
             seconds_per(self.unit) or _TIME_NAME.fullmatch(name) or _INDEX_NAME.fullmatch(name)
@@ -66,6 +69,8 @@ def _harmless(label: str) -> str:
 def read_csv(reading: Reading) -> Document:
     reading.choose([None])
     table = read_table(reading.path)
+    if table.skipped:
+        reading.warn(f"Dropped the columns that hold no potentials: {', '.join(table.skipped)}.")
     columns = _columns(reading, table)
     axes = [at for at, column in enumerate(columns) if column.is_axis]
     leads = [at for at in range(len(columns)) if at not in axes]
@@ -139,8 +144,10 @@ def _rate_hz(reading: Reading, table: Table, column: int, seconds: float | None)
         return bool(np.ptp(offsets) < tolerance * (1 - 1e-6))
 
     # Times may be too coarse to show the rate, and still agree with the one given.
-    if seconds and reading.rate_hz and fits(reading.rate_hz, resolution):
-        return reading.rate_hz
+    if seconds and resolution and (given_hz := reading.rate_hz):
+        are_rounded = abs(math.remainder(1 / (given_hz * seconds * resolution), 1)) > 1e-3
+        if are_rounded and fits(given_hz, 1.001 * resolution):
+            return given_hz
     steps = np.diff(ticks)
     period = float(np.median(steps))
     uneven = np.abs(steps - period) > _JITTER * period if period > 0 else steps <= 0

@@ -91,6 +91,9 @@ def _channel(row: Row, max_count: int) -> Channel:
     step_uv = max(row.step_within(max_count - _ZERO_STEP, centred=True), finest_uv)
     low, high = row.values_uv.min() / step_uv, row.values_uv.max() / step_uv
     zero = 0 if max(high, -low) < max_count else round((low + high) / 2 / _ZERO_STEP) * _ZERO_STEP
+    # A narrower range keeps a coarse step in microvolts, like the other channels.
+    while max_count * step_uv > _MAX_COUNTS[3] and max(high, -low, _ZERO_STEP) < max_count // 10:
+        max_count //= 10
     suffix = parse_label(row.label).suffix
     name = encode_field(row.label.removesuffix(suffix), _LABEL_WIDTH - len(suffix)).decode().strip()
     offset_uv = float(f"{zero * step_uv:.15g}")

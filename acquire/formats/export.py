@@ -31,6 +31,7 @@ _ENCODERS: dict[str, tuple[str, ...]] = {
     "csv": ("csv_file.encode_csv",),
     "mat": ("matlab.encode_matlab",),
 }
+TARGETS = tuple(_ENCODERS)
 _ALIASES = {"xml-bspm": "bspm", "xml": "bspm", "hl7": "aecg", "matlab": "mat", "potvals": "mat"}
 _SUFFIXES = {".xml": "bspm", ".hea": "wfdb"} | {f".{n}": n for n in ("bdf", "edf", "csv", "mat")}
 _BINARY = ("bdf", "edf", "wfdb", "mat")
@@ -43,10 +44,10 @@ def choose_target(path: Path, to: str | None) -> str:
     if (target := by_suffix if to is None else _ALIASES.get(to.lower(), to.lower())) is None:
         raise SettingsError(
             f"The name {path.name} shows no format. End it in one of {', '.join(_SUFFIXES)}, "
-            f"or give --to with one of {', '.join(_ENCODERS)}."
+            f"or give --to with one of {', '.join(TARGETS)}."
         )
-    if target not in _ENCODERS:
-        raise SettingsError(f"bspm writes no format '{to}'. {suggestion(target, _ENCODERS)}")
+    if target not in TARGETS:
+        raise SettingsError(f"bspm writes no format '{to}'. {suggestion(target, TARGETS)}")
     if gzipped and target in _BINARY:
         raise SettingsError(f"Only XML and CSV are gzipped. Take .gz off the name {path.name}.")
     return target

@@ -88,6 +88,8 @@ def read_matlab(reading: Reading) -> Document:
     series = choices[reading.choose([None] * len(choices))]
     values = next(series[name] for name in _VALUE_FIELDS if _is_matrix(series.get(name)))
     check_size(len(values), values.shape[1], f"{reading.path} (a row is a lead)")
+    if len(values) > values.shape[1] and "numleads" not in series:
+        reading.warn(f"Read as {len(values)} leads of {values.shape[1]} samples: a row is a lead.")
     stated = [_numbers(series.get(name)) for name in _RATE_FIELDS]
     rate_hz = reading.rate(next((float(hz[0]) for hz in stated if hz.size == 1), None))
     factor = reading.microvolts_per(_text(series.get("unit", series.get("units"))))

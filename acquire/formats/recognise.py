@@ -7,6 +7,7 @@ from typing import Literal
 
 from acquire.errors import DataError
 from acquire.formats.bdf_header import BDF_MAGIC, EDF_MAGIC
+from acquire.formats.wfdb_header import header_lines
 from acquire.text import detect_encoding
 
 Format = Literal["bspm", "aecg", "ecgml", "ecgtml", "bdf", "edf", "wfdb", "csv", "mat", "cinc2007"]
@@ -66,8 +67,7 @@ def _header_naming(path: Path) -> Path | None:
     header = path.with_suffix(".hea")
     if header == path or not header.is_file():
         return None
-    with header.open("rb") as file:
-        lines = file.read(_HEAD_BYTES).decode(errors="replace").splitlines()
+    lines = header_lines(header, _HEAD_BYTES)
     return header if any(line.split()[:1] == [path.name] for line in lines[1:]) else None
 
 

@@ -68,7 +68,7 @@ def open_source(
     if found == "wfdb":
         from acquire.formats.wfdb_source import WfdbSource
 
-        source = WfdbSource(path)
+        source = WfdbSource(reading)
     else:
         from acquire.formats.bdf_reader import BdfSource
 

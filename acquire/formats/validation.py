@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from acquire.equations import EquationError, evaluate_transformation
-from acquire.errors import DataError, SettingsError, describe
+from acquire.errors import DataError, MissingExtraError, SettingsError, describe
 from acquire.formats.bspm_reader import decode_bspm
 from acquire.formats.info import file_info
 from acquire.formats.reading import FIRST_SERIES_ONLY
@@ -45,6 +45,8 @@ def validate(path: Path | str, *, strict: bool = False) -> Verdict:
             _check_other(path, verdict)
     except (DataError, OSError) as error:
         verdict.faults.append(describe(error))
+    except (MemoryError, MissingExtraError) as error:
+        verdict.faults.append(f"{path} was not checked. {describe(error)}")
     return verdict
 
 

@@ -32,7 +32,7 @@ _WAVE_OF_PEAK = {"p": "p", "N": "qrs", "t": "t", "u": "u"}
 
 
 def read_wfdb(reading: Reading) -> Document:
-    with WfdbSource(reading.path) as source:
+    with WfdbSource(reading) as source:
         ours = (_MARKS_COMMENT, _ID_COMMENT, _SEX_COMMENT)
         text = "\n".join(line for line in source.comments if not line.startswith(ours))
         document, first_sample = read_stretch(reading, source, text)

@@ -14,12 +14,12 @@ import numpy as np
 from acquire.arrays import Counts, Mask
 from acquire.errors import DataError, MissingExtraError
 from acquire.formats.limits import check_size
+from acquire.formats.reading import Reading
 from acquire.formats.units import microvolts_per
+from acquire.formats.wfdb_header import check_header
 from acquire.patient import Patient
 from acquire.source import Source
 from acquire.stream import MAX_COUNT, Block, Channel, Gap, StreamInfo
-
-MAX_HEADER_BYTES = 1_000_000
 
 _CHUNK_VALUES = 1 << 20
 # In each storage format, the lowest count that these bits can hold marks an invalid sample.
@@ -45,16 +45,16 @@ def import_wfdb() -> Any:
 class WfdbSource(Source):
     """A stretch in which any electrode's samples are marked invalid is delivered as a gap."""
 
-    def __init__(self, header_path: Path) -> None:
-        self._path = header_path
-        if header_path.suffix != ".hea":
-            raise DataError(f"{header_path} is a WFDB header, so its name must end in .hea.")
-        if header_path.stat().st_size > MAX_HEADER_BYTES:
-            raise DataError(f"{header_path} is over the limit of {MAX_HEADER_BYTES:,} bytes.")
+    def __init__(self, reading: Reading) -> None:
+        self._path = header_path = reading.path
+        stated = check_header(header_path)
+        self._given_rate_hz = None if stated.rate else reading.rate(None)
+        if not stated.gains:
+            self.warnings += ("A signal has no gain, so WFDB's default of 200 counts was taken.",)
         self._wfdb = import_wfdb()
-        self.record_name = str(header_path.absolute().with_suffix(""))
+        self._record_name = str(header_path.absolute().with_suffix(""))
         with self._explaining():
-            header = self._wfdb.rdheader(self.record_name)
+            header = self._wfdb.rdheader(self._record_name)
             if not header.n_sig or not 0 < header.fs < math.inf:
                 raise ValueError("it has no signal, or no sampling rate")
             self._frame_count: int | None = header.sig_len or None
@@ -84,7 +84,7 @@ class WfdbSource(Source):
     def _record(self, first: int) -> Any:
         stop = self._frame_count and min(first + self._chunk_frames, self._frame_count)
         return self._wfdb.rdrecord(
-            self.record_name, first, stop, physical=False, return_res=32, smooth_frames=False
+            self._record_name, first, stop, physical=False, return_res=32, smooth_frames=False
         )
 
     def _chunks(self) -> Iterator[Counts]:
@@ -119,7 +119,8 @@ class WfdbSource(Source):
         if lost := total - self.sample_count:
             self.warnings += (f"{lost:,} samples are marked invalid, and count as gaps.",)
         kept = tuple(channels[row] for row in self._rows)
-        self.stream = StreamInfo("WFDB record", float(record.fs) * multiple, kept)
+        rate_hz = self._given_rate_hz or float(record.fs) * multiple
+        self.stream = StreamInfo("WFDB record", rate_hz, kept)
 
     def _keep(self, channels: list[Channel], wanted: list[bool], reason: str) -> None:
         rows = list(zip(self._rows, wanted, strict=True))

@@ -22,6 +22,7 @@ from acquire.text import detect_encoding
 
 _CHUNK_BYTES = 1 << 18
 _UNMEASURED_BYTES = 1 << 25
+_LATE_DECLARATION = re.compile(rb"(\s{1,200})(<\?xml [^>]{0,200}>)")
 _WIDE_DECLARATION = re.compile(rb"""<\?xml[^>]{0,80}encoding=["']utf-?(16|32)""", re.IGNORECASE)
 
 
@@ -37,6 +38,9 @@ def parse_xml(
     if not content or content.isspace():
         raise DataError(f"{name} is empty.")
     _check_node_count(content, name)
+    if late := _LATE_DECLARATION.match(content):  # swapped, so that no line changes its number
+        content = late[2] + late[1] + content[late.end() :]
+    # No `collect_ids=False` here: as a side effect, it makes libxml2 open an external DTD.
     parser = etree.XMLParser(
         encoding=_true_encoding(content),
         resolve_entities=False,
@@ -44,7 +48,6 @@ def parse_xml(
         remove_comments=not verbatim,
         remove_pis=not verbatim,
         strip_cdata=not verbatim,
-        collect_ids=False,
     )
     try:
         root = etree.fromstring(content, parser)

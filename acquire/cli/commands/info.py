@@ -37,7 +37,8 @@ def command(
     for name, value in lines:
         # Text from a file must not steer the terminal.
         line = f"{name:{width}}  {_shown(value)}"[:_MAX_CHARACTERS]
-        print("".join(character if character.isprintable() else " " for character in line))
+        line = "".join(character if character.isprintable() else " " for character in line)
+        print(line.encode(sys.stdout.encoding, "replace").decode(sys.stdout.encoding))
 
 
 def _lines(info: dict[str, Any]) -> Iterator[tuple[str, Any]]:
