@@ -16,6 +16,7 @@ from acquire.pipeline.pipeline import Pipeline
 from acquire.pipeline.results import Beat, Event, Origin, Result
 from acquire.pipeline.settings import OutputSettings, ProcessingSettings
 from acquire.recording import names
+from acquire.recording.attachments import people_files
 from acquire.recording.journal import Journal
 from acquire.recording.manifest import Manifest
 from acquire.recording.processor import Processor
@@ -61,7 +62,7 @@ def process(
     with opened as source:
         tables, origin = _stored_settings(source) if rig is None else _rig_settings(source, rig)
         recipe = _recipe(tables, profile, emit, beats, mains)
-        montage = wire(source.stream, recipe.layout)
+        montage = wire(source.stream, recipe.layout, source.montage)
         pipeline = Pipeline(source.stream, montage, recipe.output, recipe.processing, origin)
         _clear(out, overwrite)
         manifest = Manifest(
@@ -71,7 +72,7 @@ def process(
             device=source.stream,
             settings=recipe.model_dump(mode="json", exclude={"output": {"directory"}}),
         )
-        journal = Journal(out, manifest, origin, gzip=recipe.output.gzip, sync=False)
+        journal = Journal(out, manifest, people_files(origin), gzip=recipe.output.gzip, sync=False)
         manifest.state = "interrupted"
         try:
             if _run(source, pipeline, journal, progress, stop):
@@ -89,9 +90,8 @@ def check_options(profile: object, emit: object, beats: object, mains: object) -
 
 def _stored_settings(source: Source) -> tuple[dict[str, Any], Origin]:
     if isinstance(source, RecordingSource):
-        manifest = source.manifest
-        origin = Origin(manifest.id, source.started_at, source.patient, source.investigator)
-        return manifest.settings, origin
+        origin = Origin(source.manifest.id, source.started_at, source.patient, source.investigator)
+        return source.settings, origin
     # The file's name may be the patient's, so it stays out of the id.
     return {}, Origin(names.new_recording_id(source.started_at), source.started_at, source.patient)
 

@@ -1,7 +1,7 @@
 """The rig file: one amplifier, its layout, and what to do with the signal."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +15,7 @@ from acquire.outlet_settings import OutletSettings
 from acquire.patient import Patient
 from acquire.pipeline.settings import OutputSettings, ProcessingSettings
 from acquire.plugins import DRIVERS, load_driver, plugin_names
+from acquire.recording.attachments import layout_files
 from acquire.service.settings import MonitorSettings, ServiceSettings, StorageSettings
 from acquire.settings import Settings, parse_settings, read_toml, suggestion
 from acquire.uplink.settings import UplinkSettings
@@ -49,6 +50,7 @@ class Rig:
     driver_name: str
     device: Settings
     tables: RigTables
+    layout_files: Mapping[str, bytes] = field(repr=False)
 
     def make_driver(self) -> Driver[Any]:
         return load_driver(self.driver_name)(self.device)
@@ -73,7 +75,7 @@ class Rig:
 def parse_tables(table: Mapping[str, Any], *, source: str, folder: Path = Path()) -> RigTables:
     # An absent table is validated as an empty one, so that its default paths start at `folder`.
     fields = RigTables.model_fields
-    empty: dict[str, Any] = {name: {} for name, field in fields.items() if field.is_required()}
+    empty: dict[str, Any] = {name: {} for name in fields if fields[name].is_required()}
     return parse_settings(RigTables, {**empty, **table}, source=source, folder=folder)
 
 
@@ -94,7 +96,7 @@ def parse_rig(table: Mapping[str, Any], *, source: str = "rig", folder: Path = P
         raise SettingsError(
             f"{source}: with record_at_start = false, nothing could start a recording. Add [view]."
         )
-    return Rig(name, settings, tables)
+    return Rig(name, settings, tables, layout_files(tables.layout))
 
 
 def load_rig(path: Path | str) -> Rig:

@@ -1,14 +1,12 @@
 """Writes everything in a recording's folder but the raw files."""
 
 import threading
+from collections.abc import Mapping
 from pathlib import Path
-
-import orjson
 
 from acquire.files import make_folder, write_whole
 from acquire.formats.bspm import encode_bspm, gzip_by_suffix
-from acquire.patient import Patient
-from acquire.pipeline.results import Beat, Event, Finished, Origin
+from acquire.pipeline.results import Beat, Event, Finished
 from acquire.pipeline.settings import OutputSettings
 from acquire.recording import names
 from acquire.recording.events import encode_event, gap_event
@@ -26,11 +24,17 @@ class Journal:
     """
 
     def __init__(
-        self, folder: Path, manifest: Manifest, origin: Origin, *, gzip: bool, sync: bool
+        self,
+        folder: Path,
+        manifest: Manifest,
+        attachments: Mapping[str, bytes],
+        *,
+        gzip: bool,
+        sync: bool,
     ) -> None:
         self.folder = folder
         self.manifest = manifest
-        self._origin = origin
+        self._attachments = attachments
         self._gzip = gzip
         self._sync = sync
         self._disk_lock = threading.Lock()
@@ -70,7 +74,9 @@ class Journal:
         """Flush, and bring `recording.json` up to date."""
         self.flush()
         with self._disk_lock:
-            self._save_people()
+            for name, content in self._attachments.items():
+                if not (self.folder / name).exists():
+                    write_whole(self.folder / name, content, sync=self._sync)
             write_manifest(self.folder, self.manifest, sync=self._sync)
 
     def summary(
@@ -90,14 +96,3 @@ class Journal:
             warnings=tuple(warnings),
             complete=complete,
         )
-
-    def _save_people(self) -> None:
-        # Names stay out of recording.json, which people attach to bug reports.
-        patient, investigator = self._origin.patient, self._origin.investigator
-        path = self.folder / names.PATIENT
-        if (investigator or patient != Patient(id=patient.id)) and not path.exists():
-            people = {
-                "patient": patient.model_dump(exclude_none=True),
-                "investigator": investigator,
-            }
-            write_whole(path, orjson.dumps(people, option=orjson.OPT_INDENT_2), sync=self._sync)

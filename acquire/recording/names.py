@@ -9,6 +9,7 @@ BEATS = "beats.csv"
 EVENTS = "events.jsonl"
 MANIFEST = "recording.json"
 PATIENT = "patient.json"
+LAYOUT_FILES = ("profile.toml", "transform.toml", "transform.ecgtml")
 
 DOCUMENT = re.compile(r"(continuous|averaged|ectopic)-(\d{6,})\.xml(\.gz)?")
 RAW = re.compile(r"raw-(\d{6,})\.bdf")

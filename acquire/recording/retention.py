@@ -14,7 +14,7 @@ log = logging.getLogger(__name__)
 
 # A file dated before this was written while the host's clock was unset, so its age is unknown.
 _EARLIEST_PLAUSIBLE_S = datetime(2025, 1, 1, tzinfo=UTC).timestamp()
-_LAST_TO_GO = (names.BEATS, names.EVENTS, names.PATIENT, names.MANIFEST)
+_LAST_TO_GO = (*names.LAYOUT_FILES, names.BEATS, names.EVENTS, names.PATIENT, names.MANIFEST)
 
 
 @dataclass(frozen=True, order=True)

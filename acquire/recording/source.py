@@ -4,21 +4,17 @@ from collections import deque
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
-
-import orjson
 
 from acquire.errors import DataError
 from acquire.formats.bdf_reader import BdfSource
 from acquire.patient import Patient
 from acquire.pipeline.results import Event
 from acquire.recording import names
+from acquire.recording.attachments import read_people, with_stored_layout
 from acquire.recording.events import GAP, LEAD_OFF, MARK, NOTE, read_events
 from acquire.recording.manifest import Manifest, read_manifest
-from acquire.settings import MAX_TOML_BYTES, parse_settings
 from acquire.source import Source
 from acquire.stream import Block, Gap
-from acquire.text import read_text
 
 
 class RecordingSource(Source):
@@ -40,7 +36,9 @@ class RecordingSource(Source):
         if self.manifest.device:
             self.stream = replace(self.stream, device=self.manifest.device.device)
         self.started_at = self.manifest.started_at
-        self._read_people(folder / names.PATIENT)
+        self.settings = with_stored_layout(self.manifest.settings, folder)
+        only_id = Patient(id=self.manifest.patient_id or self.patient.id)
+        self.patient, self.investigator = read_people(folder) or (only_id, None)
         events = [e for e in read_events(folder) if e.name in (GAP, LEAD_OFF, MARK, NOTE)]
         events.sort(key=lambda event: event.sample)
         self._gaps = [event for event in events if event.name == GAP]
@@ -58,17 +56,6 @@ class RecordingSource(Source):
             self._files.append((path, range(first_sample, first_sample + file.sample_count)))
             self.sample_count += file.sample_count
             self.warnings += tuple(f"{path.name}: {warning}" for warning in file.warnings)
-
-    def _read_people(self, path: Path) -> None:
-        self.investigator: str | None = None
-        self.patient = Patient(id=self.manifest.patient_id or self.patient.id)
-        if path.exists():
-            try:
-                people: dict[str, Any] = orjson.loads(read_text(path, MAX_TOML_BYTES))
-                patient, self.investigator = people["patient"], people["investigator"]
-            except (ValueError, KeyError, TypeError):
-                raise DataError(f"{path} is damaged. Repair or remove it.") from None
-            self.patient = parse_settings(Patient, patient, source=str(path))
 
     def outline(self) -> Iterator[Path | Gap]:
         """The raw files and the gaps around them, in order."""

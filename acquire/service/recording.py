@@ -8,6 +8,7 @@ from pathlib import Path
 from acquire.config import Rig
 from acquire.errors import BspmError, OutputError, describe
 from acquire.pipeline.results import Beat, Event, Finished, Origin, Result
+from acquire.recording.attachments import people_files
 from acquire.recording.events import PROCESSING_GAP
 from acquire.recording.journal import Journal
 from acquire.recording.manifest import Manifest
@@ -51,8 +52,9 @@ class Recording:
             device=feed.stream,
             settings=rig.without_secrets(),
         )
+        attachments = {**rig.layout_files, **people_files(origin)}
         self.journal = Journal(
-            self.folder, self.manifest, origin, gzip=rig.tables.output.gzip, sync=True
+            self.folder, self.manifest, attachments, gzip=rig.tables.output.gzip, sync=True
         )
         max_file_bytes = round(rig.tables.storage.raw_file_mb * 1e6)
         self.raw = RawRecorder(self.folder, feed.stream, origin, max_file_bytes, self._log_gap)

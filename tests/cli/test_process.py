@@ -64,6 +64,13 @@ def test_earlier_output_is_replaced_only_on_request_and_then_wholly(raw_file, tm
     assert (tmp_path / "notes.txt").read_text() == "mine"
 
 
+def test_a_document_as_input_keeps_its_layout(raw_file, tmp_path):
+    first = process(raw_file, tmp_path / "first", profile="mark8-64").folder
+    second = process(first / "continuous-000001.xml", tmp_path / "second").folder
+    before, after = (read_bspm(folder / "continuous-000001.xml") for folder in (first, second))
+    assert (after.layout_name, after.leads) == (before.layout_name, before.leads)
+
+
 def test_a_recording_is_never_written_into(raw_file):
     with pytest.raises(OutputError, match="is a recording"):
         process(raw_file, raw_file.parent, overwrite=True)

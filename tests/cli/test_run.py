@@ -41,9 +41,10 @@ def test_a_real_torso_map_over_the_wire_equals_the_file_processed(tmp_path):
     np.testing.assert_allclose(got.get_data(), sent.get_data(), atol=1e-6)
     stored = process(played, tmp_path / "stored", beats="all", **options).folder
     assert joined_continuous_uv(live).shape == (117, 14_000)
-    np.testing.assert_array_equal(joined_continuous_uv(live), joined_continuous_uv(stored))
+    # The file's header gives the scale to two parts in a million, which can tip a rounding.
+    np.testing.assert_allclose(joined_continuous_uv(live), joined_continuous_uv(stored), atol=1)
     averages = (read_bspm(folder / "averaged-000001.xml").values_uv for folder in (live, stored))
-    np.testing.assert_array_equal(*averages)
+    np.testing.assert_allclose(*averages, atol=1)
     bspm("validate", *live.glob("*.xml"))
 
 
@@ -125,7 +126,7 @@ def test_a_refused_connection_is_named(tmp_path):
 
 
 def test_replay_records_a_file_count_for_count(tmp_path):
-    path = shared("data/bdf/mne-test.bdf")
+    path = shared("data/bdf/MK2_speedmode4_CMS_not_in_range_battery_charged.bdf")
     device = {"driver": "replay", "path": str(path), "speed": 0}
     bspm("run", write_rig(tmp_path / "rig.toml", {"device": device}))
     folder = only_recording(tmp_path / "recordings")

@@ -20,7 +20,7 @@ COUNTS = random_counts(1024)
 def folder(tmp_path):
     """A recording with one gap, left open as a killed service would leave it."""
     folder = tmp_path / ORIGIN.recording_id
-    journal = Journal(folder, Manifest(id=folder.name), ORIGIN, gzip=False, sync=False)
+    journal = Journal(folder, Manifest(id=folder.name), {}, gzip=False, sync=False)
     journal.save()
     raw = RawRecorder(folder, STREAM, ORIGIN, 10**9, journal.log_gap)
     raw.push(COUNTS[:, :512])

@@ -98,7 +98,7 @@ class PuppetRig(Rig):
 def puppet_rig(directory, driver, **tables):
     tables = {"service": {"silence_s": 600}, **tables}
     tables["output"] = {"directory": directory, **tables.get("output", {})}
-    return PuppetRig("puppet", Settings(), parse_tables(tables, source="test"), driver)
+    return PuppetRig("puppet", Settings(), parse_tables(tables, source="test"), {}, driver)
 
 
 def noise(samples, seed=0, channels=3):

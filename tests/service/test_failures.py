@@ -1,9 +1,11 @@
 """Whatever fails around it, the raw recording goes on."""
 
 import asyncio
+import shutil
 import time
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -29,6 +31,7 @@ from tests.service.parts import (
     simulated_rig,
     until,
 )
+from tests.support import ROOT
 
 
 def alarm_codes(folder, name="alarm"):
@@ -69,6 +72,16 @@ def test_a_folder_rebuilds_the_very_documents_that_the_service_wrote(tmp_path):
     assert events(rebuilt.folder, "gap") == events(live.folder, "gap")
     assert (rebuilt.folder / "beats.csv").read_text() == (live.folder / "beats.csv").read_text()
     assert "Zo" not in (live.folder / "recording.json").read_text()
+
+
+def test_a_folder_rebuilds_after_the_users_own_profile_is_gone(tmp_path):
+    own = Path(shutil.copy(ROOT / "profiles/mark8-64.toml", tmp_path / "own.toml"))
+    with simulated_rig(tmp_path, layout={"profile": str(own)}) as (_, rig):
+        live = asyncio.run(run(rig, 4))
+    own.unlink()
+    assert document_bytes(process(live.folder, tmp_path / "b").folder) == document_bytes(
+        live.folder
+    )
 
 
 def test_a_counted_loss_is_an_exact_gap_and_is_not_padded(tmp_path):
