@@ -43,7 +43,7 @@ def offered_pictures(document: Document) -> list[PictureName]:
 
 
 def draw(document: Document, choice: Choice, *, standalone: bool = True) -> Scene:
-    """A `standalone` picture says whose it is and what is wrong with it; a page says that itself."""
+    """A `standalone` picture says whose it is and what is wrong. A page says that itself."""
     scene = Scene(choice.width, choice.height)
     page = Box(0, 0, choice.width, choice.height).inset(_MARGIN_PX, 0, _MARGIN_PX, 6)
     headed = standalone or choice.picture != "lead"

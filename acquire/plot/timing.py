@@ -80,8 +80,8 @@ def instant(document: Document, choice: Choice) -> int:
     if not reach:
         return 0
     steepest = int(np.square(head_uv[:, reach:] - head_uv[:, :-reach]).sum(axis=0).argmax())
-    first = max(0, steepest - reach)
-    return first + int(power[first : steepest + 2 * reach].argmax())
+    first = max(0, steepest - 2 * reach)
+    return first + int(power[first : steepest + 3 * reach].argmax())
 
 
 def chosen_span(document: Document, choice: Choice) -> Span | None:

@@ -5,6 +5,7 @@ import numpy as np
 from acquire.arrays import Floats
 from acquire.document import Document
 from acquire.errors import DataError
+from acquire.layout.standard import INDEPENDENT_LEADS, KORS
 from acquire.plot import timing
 from acquire.plot.choice import Choice
 from acquire.plot.scene import (
@@ -23,7 +24,7 @@ from acquire.plot.scene import (
     number,
     round_step,
 )
-from acquire.plot.signals import VECTOR_LEADS, standard_signals
+from acquire.plot.signals import VECTOR_LEADS, Signal, standard_signals
 
 # Each plane's directions to the right and downwards, and what lies at its right and top edges.
 _PLANES = (
@@ -37,17 +38,33 @@ _ARROW_PX = 9
 
 
 def has_vectors(document: Document) -> bool:
-    return standard_signals(document).keys() >= set(VECTOR_LEADS)
+    names = standard_signals(document).keys()
+    return names >= set(VECTOR_LEADS) or names >= set(INDEPENDENT_LEADS)
+
+
+def _vectors(document: Document) -> tuple[list[Signal], list[str]]:
+    """X, Y and Z, and what should be said of where they come from."""
+    standard, remarks = standard_signals(document), []
+    if standard.keys() >= set(VECTOR_LEADS):
+        signals = [standard[name] for name in VECTOR_LEADS]
+    else:
+        sources = [standard[name] for name in INDEPENDENT_LEADS]
+        rows_uv = np.array(KORS) @ [source.values_uv for source in sources]
+        signals = [Signal.derived(*row, sources) for row in zip(VECTOR_LEADS, rows_uv, strict=True)]
+        remarks.append("by Kors's regression")
+    if any(signal.bad for signal in signals):
+        remarks.append("uses bad leads")
+    elif any(signal.estimated for signal in signals):
+        remarks.append("uses estimated leads")
+    return signals, remarks
 
 
 def draw_vcg(scene: Scene, room: Box, document: Document, choice: Choice) -> None:
     if not has_vectors(document):
-        raise DataError("This document has no X, Y and Z leads. An ECGTml can supply them.")
-    standard = standard_signals(document)
-    signals = [standard[name] for name in VECTOR_LEADS]
+        raise DataError("A VCG needs the leads X, Y and Z, or the 12 leads.")
+    signals, remarks = _vectors(document)
     span, now = timing.beat_span(document, choice), timing.instant(document, choice)
-    doubt = " (from estimated leads)" if any(signal.estimated for signal in signals) else ""
-    scene.title = f"Vectorcardiogram, {timing.span_text(document, span)}{doubt}"
+    scene.title = ", ".join(["Vectorcardiogram", timing.span_text(document, span), *remarks])
     vectors_uv = np.column_stack([timing.levelled(document, s.values_uv, span) for s in signals])
 
     reach_uv = 1.12 * max(float(np.abs(vectors_uv).max()), _LEAST_REACH_UV)

@@ -94,9 +94,10 @@ class MarksEdit(_Edit):
             next(mark.iterancestors()).remove(mark)
 
     def _check_places(self, document: Document) -> None:
-        if max(self.samples, default=0) > document.sample_count:
-            raise SettingsError(f"samples: the last sample is {document.sample_count - 1}.")
         stored = document.annotations.marks
+        added = set(self.samples).difference(stored.get(self.lead, {}).get(self.marker, ()))
+        if max(added, default=0) >= document.sample_count:
+            raise SettingsError(f"samples: the last sample is {document.sample_count - 1}.")
         marks = {
             **stored.get(ALL_LEADS, {}),
             **stored.get(self.lead, {}),

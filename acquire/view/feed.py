@@ -4,6 +4,7 @@ import asyncio
 import contextlib
 import dataclasses
 import logging
+import socket
 import struct
 import time
 from collections.abc import Mapping
@@ -26,6 +27,7 @@ MAX_PAGES = 32
 # About three seconds' worth. A page that is further behind is cut off, and starts afresh.
 MAX_WAITING_MESSAGES = 100
 
+_SEND_BUFFER_BYTES = 64_000
 _BLOCK_S = 0.04
 _STATE_S = 0.25
 _ELECTRODES_S = 1.0
@@ -41,6 +43,9 @@ log = logging.getLogger(__name__)
 class _Page:
     def __init__(self, request: web.Request) -> None:
         self._request = request
+        # The system would otherwise hold half a minute for a slow page, and deliver all of it late.
+        if connection := request.get_extra_info("socket"):
+            connection.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, _SEND_BUFFER_BYTES)
         self.socket = web.WebSocketResponse(
             compress=False, heartbeat=_HEARTBEAT_S, max_msg_size=1024
         )

@@ -95,7 +95,10 @@ class Library:
     def open(self, path: str) -> Opened:
         file = self.file(path)
         status = file.stat()
-        return self._read(file, (status.st_ino, status.st_size, status.st_ctime_ns))
+        try:
+            return self._read(file, (status.st_ino, status.st_size, status.st_ctime_ns))
+        except DataError as error:
+            raise DataError(str(error).replace(str(file), file.name)) from None
 
     def _read_file(self, file: Path, _identity: tuple[int, ...]) -> Opened:
         found, _ = recognise(file)

@@ -108,6 +108,7 @@ function requestDrawing() {
     mainSweep.draw(history, group?.traces.map(withWarning) ?? [], scale);
     const site = selectedSite();
     electrodeSweep.draw(history, site ? [{ row: site.row, label: "" }] : [], scale);
+    // How far the drawing has got, for tests and the benchmark.
     byId("traces").dataset.endS = history.end / history.rateHz;
   });
 }
