@@ -75,7 +75,8 @@ class Rig:
 def parse_tables(table: Mapping[str, Any], *, source: str, folder: Path = Path()) -> RigTables:
     # An absent table is validated as an empty one, so that its default paths start at `folder`.
     fields = RigTables.model_fields
-    empty: dict[str, Any] = {name: {} for name in fields if fields[name].is_required()}
+    absent = fields.keys() - map(str.lower, table)
+    empty: dict[str, Any] = {name: {} for name in absent if fields[name].is_required()}
     return parse_settings(RigTables, {**empty, **table}, source=source, folder=folder)
 
 
@@ -83,11 +84,12 @@ def parse_rig(table: Mapping[str, Any], *, source: str = "rig", folder: Path = P
     """A rig from the tables of a rig file. Relative paths in it start at `folder`."""
     tables = parse_tables(table, source=source, folder=folder)
     device = dict(tables.device)
-    name = device.pop("driver", None)
+    name = device.pop(next((key for key in device if key.lower() == "driver"), ""), None)
     if not isinstance(name, str):
         raise SettingsError(
             f"{source}: [device] needs a 'driver'. {suggestion('', plugin_names(DRIVERS))}"
         )
+    name = name.strip().lower()
     settings_type = load_driver(name).settings_type
     settings = parse_settings(settings_type, device, source=f"{source} [device]", folder=folder)
     if tables.layout.profile:

@@ -3,6 +3,8 @@
 from datetime import date
 from typing import Literal
 
+from pydantic import field_validator
+
 from acquire.settings import Settings
 
 
@@ -23,3 +25,8 @@ class Patient(Settings):
     email: str | None = None
     diagnosis: str | None = None
     computerised_diagnosis: str | None = None
+
+    @field_validator("id", "postal_code", mode="before")
+    @classmethod
+    def _number_as_text(cls, value: object) -> object:
+        return str(value) if type(value) is int else value

@@ -17,11 +17,11 @@ def plugin_names(group: str) -> list[str]:
 
 def load_plugin(group: str, name: str) -> Any:
     noun = "driver" if group == DRIVERS else "simulator"
-    known = entry_points(group=group)
-    if name not in known.names:
-        raise SettingsError(f"There is no {noun} '{name}'. {suggestion(name, known.names)}")
+    known = {entry.name.lower(): entry for entry in entry_points(group=group)}
+    if name.lower() not in known:
+        raise SettingsError(f"There is no {noun} '{name}'. {suggestion(name, known)}")
     try:
-        return known[name].load()
+        return known[name.lower()].load()
     except (ImportError, AttributeError) as error:
         raise BspmError(f"The {noun} '{name}' is installed but does not load: {error}") from error
 

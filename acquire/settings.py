@@ -35,6 +35,15 @@ def suggestion(word: str, choices: Iterable[str]) -> str:
     return f"Choose from: {', '.join(sorted(by_lower_case.values()))}."
 
 
+def _lower_case_keys(table: Mapping[str, Any]) -> dict[str, Any]:
+    lowered: dict[str, Any] = {}
+    for key, value in table.items():
+        if key.lower() in lowered:
+            raise ValueError(f"'{key}' is given twice, in different letter case")
+        lowered[key.lower()] = value
+    return lowered
+
+
 class Settings(BaseModel):
     """A table of settings: frozen, and strict about unknown keys."""
 
@@ -44,18 +53,26 @@ class Settings(BaseModel):
 
     @model_validator(mode="before")
     @classmethod
-    def _refuse_unknown_keys(cls, table: Any) -> Any:
-        if isinstance(table, Mapping):
-            known = [field.alias or name for name, field in cls.model_fields.items()]
-            for key in table:
-                if key not in known:
-                    raise ValueError(f"unknown key '{key}'. {suggestion(str(key), known)}")
-        return table
+    def _known_keys_in_any_case(cls, table: Any) -> Any:
+        if not isinstance(table, Mapping):
+            return table
+        keys = (field.alias or name for name, field in cls.model_fields.items())
+        known = {key.lower(): key for key in keys}
+        for key in table:
+            if str(key).lower() not in known:
+                raise ValueError(f"unknown key '{key}'. {suggestion(str(key), known.values())}")
+        return {known[key]: value for key, value in _lower_case_keys(table).items()}
 
     @field_validator("*", mode="wrap")
     @classmethod
-    def _true_is_not_one(cls, given: Any, validate: ValidatorFunctionWrapHandler) -> Any:
-        value = validate(given)
+    def _value_as_typed(cls, given: Any, validate: ValidatorFunctionWrapHandler) -> Any:
+        try:
+            value = validate(given)
+        except ValidationError as error:
+            is_choice = any(problem["type"] == "literal_error" for problem in error.errors())
+            if not (is_choice and isinstance(given, str)):
+                raise
+            value = validate(given.strip().lower())
         if isinstance(given, bool) and not isinstance(value, bool):
             raise ValueError("should be a number, not true or false")
         return value

@@ -58,6 +58,17 @@ def test_a_rig_file_saved_another_way_is_the_same_rig(tmp_path, encoding, line_e
     assert load(tmp_path, RIG.replace("\n", line_end), encoding) == load(tmp_path, RIG)
 
 
+def test_letter_case_matters_only_in_free_text(tmp_path):
+    typed = RIG
+    for word in ("[device]", "[output]", "driver", "biosemi-tcp", "rate_hz", "both", "averaged"):
+        typed = typed.replace(word, word.title())
+    assert load(tmp_path, typed).without_secrets() == load(tmp_path, RIG).without_secrets()
+
+
+def test_a_patients_id_may_be_typed_as_a_number(tmp_path):
+    assert load(tmp_path, RIG.replace("[patient]", "[patient]\nid = 42")).tables.patient.id == "42"
+
+
 def test_a_code_page_is_not_guessed(tmp_path):
     with pytest.raises(SettingsError, match=r"line 18: .* Save the file as UTF-8"):
         load(tmp_path, RIG, "cp1252")
@@ -71,6 +82,7 @@ def test_a_code_page_is_not_guessed(tmp_path):
         ("biosemi-tcp", "biosemi_tcp", "Did you mean 'biosemi-tcp'"),
         ('driver = "biosemi-tcp"', "", "needs a 'driver'"),
         ("kornreich-117", "kornriech-117", "Did you mean 'kornreich-117'"),
+        ("beats = 30", "beats = 30\nBeats = 8", "'Beats' is given twice"),
         ("beats = 30", "beats = 0", "output.beats: should be a whole number from 1"),
         ('emit = "both"', 'emit = "all"', "output.emit: should be 'averaged'"),
         ("port = 8888", "port = 88888", "port: should be less than or equal to 65535"),

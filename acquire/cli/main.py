@@ -1,6 +1,7 @@
 """The entry point: finds the subcommands and turns errors into messages and exit codes."""
 
 import importlib
+import io
 import logging
 import os
 import pkgutil
@@ -54,6 +55,8 @@ def build_app(chosen: str | None) -> typer.Typer:
 def main() -> None:
     # Our matrices are small: more BLAS threads only spin and take the core from other work.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # a locale may lack a user's letters
     logging.basicConfig(format="%(levelname)s: %(message)s")
     try:
         build_app(sys.argv[1] if len(sys.argv) > 1 else None)(prog_name="bspm")
