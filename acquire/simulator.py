@@ -1,6 +1,7 @@
 """The contract for a simulated amplifier, and the way to start one."""
 
 import contextlib
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
@@ -22,6 +23,7 @@ class Scenario:
     profile: str | None = None
     play: Path | None = None
     loop: bool = False
+    seconds: float | None = None
     seed: int = 0
     speed: float = 1.0
     faults: tuple[Fault, ...] = ()
@@ -56,11 +58,16 @@ class Simulator(ABC, Generic[SettingsT]):
 
     @abstractmethod
     def wait(self, timeout_s: float | None = None) -> bool:
-        """Wait for a played file to end, and say whether it has. Raises what stopped the thread."""
+        """Wait for the signal to end, and say whether it has. Raises what stopped the thread."""
 
     @abstractmethod
     def driver_settings(self) -> dict[str, object]:
         """The keys of `[device]`, apart from `driver`, that reach this simulator."""
+
+    @property
+    @abstractmethod
+    def sample_count(self) -> int:
+        """How many samples were measured so far, including those that faults then took."""
 
     @abstractmethod
     def samples(self) -> Counts:
@@ -85,6 +92,7 @@ def start_simulator(
     profile: str | Path | None = None,
     play: str | Path | None = None,
     loop: bool = False,
+    seconds: float | None = None,
     seed: int = 0,
     speed: float = 1.0,
     faults: Iterable[str | Fault] = (),
@@ -95,7 +103,8 @@ def start_simulator(
 ) -> Iterator[Simulator[Any]]:
     """Run a simulated amplifier on its own thread until the block ends.
 
-    It sends a synthetic heart for `profile`, or the file `play` (again and again with `loop`).
+    It sends a synthetic heart for `profile`, or the file `play` (again and again with `loop`),
+    and ends after `seconds` of signal if that is given.
     Above `speed` 1 it waits for its reader, and so loses only what `faults` stage.
     `port` (0 for any) is for a socket, and `link` is the path to give a serial port.
     `settings` are the simulator's own keys. `keep_samples` enables `Simulator.samples`.
@@ -104,6 +113,7 @@ def start_simulator(
         profile=None if profile is None else str(profile),
         play=None if play is None else Path(play),
         loop=loop,
+        seconds=seconds,
         seed=seed,
         speed=speed,
         faults=tuple(parse_fault(fault) if isinstance(fault, str) else fault for fault in faults),
@@ -147,6 +157,8 @@ def _check(scenario: Scenario) -> None:
         raise SettingsError("Only a played file can loop. The synthetic heart never ends.")
     if not scenario.speed > 0:
         raise SettingsError("The speed must be above 0. Real time is 1.")
+    if scenario.seconds is not None and not 0 < scenario.seconds < math.inf:
+        raise SettingsError("The seconds must be above 0.")
     if scenario.seed < 0:
         raise SettingsError("The seed must be 0 or more.")
     if not 0 <= scenario.port <= 65535:

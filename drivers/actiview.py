@@ -27,6 +27,8 @@ class ActiViewDecoder(Decoder):
     it, and raises `DeviceError` from then on. A new connection starts at a frame.
     """
 
+    held_samples = _CONFIRMING_FRAMES
+
     def __init__(self, channel_count: int, *, has_status: bool) -> None:
         self._frame_bytes = channel_count * VALUE_BYTES
         self._has_status = has_status

@@ -14,7 +14,7 @@ STANDARD_NANOVOLTS = 31.25
 SCALE_DESCRIPTION = "31.25 for most systems, 125 for those built for ECG. The stream does not say."
 
 _NOT_AN_ELECTRODE = re.compile(r"(GSR|ERG|JAZZ|ANA|AIB|SENS)\d*|RESP|PLET|TEMP", re.IGNORECASE)
-_FAST_MODE_RATES_HZ = {10: 4096, 11: 8192, 12: 8192, 13: 16384, 9: 16384}
+_FAST_MODE_RATES_HZ = {9: 16384, 10: 4096, 11: 8192, 12: 8192, 13: 16384}
 
 
 def model_and_mode(top_byte: int) -> tuple[int, int]:

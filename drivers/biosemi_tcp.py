@@ -2,7 +2,6 @@
 
 import logging
 import math
-import select
 import socket
 import statistics
 import time
@@ -17,7 +16,7 @@ from acquire.stream import StreamInfo
 
 from . import biosemi
 from .actiview import VALUE_BYTES, ActiViewDecoder, likely_channel_count
-from .byte_driver import FIRST_SAMPLES_S, SILENCE_S, ByteDriver
+from .byte_driver import FIRST_SAMPLES_S, SILENCE_S, ByteDriver, is_readable
 from .fields import Labels, Nanovolts, RateHz
 
 logger = logging.getLogger(__name__)
@@ -87,9 +86,7 @@ class BiosemiTcp(ByteDriver[BiosemiTcpSettings]):
 
     def receive(self, timeout_s: float) -> bytes:
         assert self._socket is not None
-        poller = select.poll()
-        poller.register(self._socket, select.POLLIN)
-        if not poller.poll(timeout_s * 1000):
+        if not is_readable(self._socket.fileno(), timeout_s):
             return b""
         try:
             data = self._socket.recv(_READ_BYTES)

@@ -1,9 +1,9 @@
 """The part of a driver that is the same wherever an amplifier sends a stream of bytes."""
 
+import select
 import time
 from abc import abstractmethod
 from collections.abc import Sequence
-from typing import ClassVar
 
 from acquire.device import Driver, SettingsT
 from acquire.errors import DeviceError
@@ -21,22 +21,37 @@ _MOST_BATCH_BYTES = 2 * 2**20
 _LONGEST_NONSENSE_S = 1.5
 
 
+def is_readable(descriptor: int, timeout_s: float) -> bool:
+    """Wait until a read would not block: there are bytes, or the other end has gone."""
+    poller = select.poll()
+    poller.register(descriptor, select.POLLIN)
+    return bool(poller.poll(timeout_s * 1000))
+
+
 class ByteDriver(Driver[SettingsT]):
     """Subclasses open a transport, call `begin` with a decoder, and provide `receive`."""
 
-    full_read_bytes: ClassVar[int] = 64 * 1024
-    """A read this long suggests that the transport's buffer is full, so the next is not delayed."""
+    nonsense_advice = "Check the settings in [device]."
 
-    nonsense_advice: ClassVar[str] = "Check the settings in [device]."
+    full_read_bytes = 64 * 1024
+    longest_rest_s = _BATCH_S
+    """The transport is left unread this long, unless more than `full_read_bytes` came meanwhile."""
 
     @abstractmethod
     def receive(self, timeout_s: float) -> bytes:
         """The bytes that have arrived, after waiting up to `timeout_s` for the first."""
 
-    def begin(self, decoder: Decoder, rate_hz: float, received: bytes = b"") -> None:
-        """Start decoding, from the bytes `received` so far, and wait for the first samples."""
+    def begin(
+        self, decoder: Decoder, rate_hz: float, received: bytes = b"", *, waiting_samples: int = 0
+    ) -> None:
+        """Start decoding, from the bytes `received` so far, and wait for the first samples.
+
+        `waiting_samples` is the most that the transport keeps back until more arrive.
+        """
         self._decoder = decoder
-        self._clock = LossClock(rate_hz, decoder.counter_period)
+        self._clock = LossClock(
+            rate_hz, decoder.counter_period, waiting_samples=waiting_samples + decoder.held_samples
+        )
         self._failure: DeviceError | None = None
         self._nonsense_since: float | None = None
         self._ready = self._clock.push(decoder.feed(received), time.monotonic())
@@ -52,32 +67,35 @@ class ByteDriver(Driver[SettingsT]):
             return ready
         if self._failure is not None:
             raise self._failure
-        data = self._gather()
-        now_s = time.monotonic()
+        data, arrived_s = self._gather()
         items = []
         try:
-            items = self._clock.push(self._decode(data, now_s), now_s)
+            items = self._clock.push(self._decode(data, arrived_s), arrived_s)
         except DeviceError as error:
             self._failure = error
         # What came before a failure is delivered first, and the failure at the next call.
         if self._failure is not None or not data:
             items += self._clock.push_untimed(self._decoder.flush())
+        if self._failure is not None:
+            items += self._clock.release()
         return items
 
-    def _gather(self) -> bytes:
-        parts = []
+    def _gather(self) -> tuple[bytes, float]:
+        """A batch of bytes, and the time by which the last of them had come."""
+        parts, arrived_s = [], time.monotonic()
         try:
             parts.append(self.receive(SILENCE_S))
-            deadline = time.monotonic() + _BATCH_S
-            size = len(parts[0])
+            arrived_s, size = time.monotonic(), len(parts[0])
+            deadline = arrived_s + _BATCH_S
             while 0 < size < _MOST_BATCH_BYTES and (left_s := deadline - time.monotonic()) > 0:
-                if len(parts[-1]) < self.full_read_bytes:
-                    time.sleep(left_s)
+                if size < self.full_read_bytes * (1 + (_BATCH_S - left_s) / self.longest_rest_s):
+                    time.sleep(min(left_s, self.longest_rest_s))
                 parts.append(self.receive(max(0.0, deadline - time.monotonic())))
-                size += len(parts[-1])
+                if parts[-1]:
+                    arrived_s, size = time.monotonic(), size + len(parts[-1])
         except DeviceError as error:
             self._failure = error
-        return b"".join(parts)
+        return b"".join(parts), arrived_s
 
     def _decode(self, data: bytes, now_s: float) -> list[Block | Loss]:
         items = self._decoder.feed(data)

@@ -30,6 +30,9 @@ class Decoder(ABC):
     counter_period: int | None = None
     """The number of samples after which the protocol's counter repeats, if it has one."""
 
+    held_samples = 1
+    """The most samples that wait for the bytes after them."""
+
     @abstractmethod
     def feed(self, data: bytes) -> list[Block | Loss]:
         """The newest frames are held back until the bytes after them confirm their length."""
@@ -41,13 +44,15 @@ class Decoder(ABC):
 
 def signed_samples(fields: Bytes, width: int, *, big_endian: bool) -> Counts:
     """Rows of `width`-byte two's complement numbers, as counts shaped (channels, rows)."""
-    source = fields.reshape(len(fields), -1, width)
-    words = np.zeros((*source.shape[:2], 4), np.uint8)
-    for place in range(width):
-        words[:, :, 3 - place] = source[:, :, place if big_endian else width - 1 - place]
-    counts = words.view("<i4")[:, :, 0]
-    counts >>= 8 * (4 - width)
-    return counts.T
+    # Each number is read as a 32-bit word that runs on into the next, then shifted clear of it.
+    padded = np.empty(fields.size + 4, np.uint8)
+    padded[: fields.size].reshape(fields.shape)[:] = fields
+    word_type = ">i4" if big_endian else "<i4"
+    counts = np.ndarray(fields.size // width, word_type, padded, strides=width).astype(np.int32)
+    if not big_endian:
+        counts <<= 32 - 8 * width
+    counts >>= 32 - 8 * width
+    return counts.reshape(len(fields), -1).T
 
 
 def unsigned_field(fields: Bytes, *, big_endian: bool) -> NDArray[np.int64]:

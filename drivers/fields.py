@@ -5,7 +5,8 @@ from typing import Annotated
 
 from pydantic import AfterValidator, Field
 
-from acquire.labels import expand_labels
+from acquire.errors import SettingsError
+from acquire.labels import MAX_CHANNELS, compress_labels, expand_labels
 from acquire.stream import pin_label
 
 
@@ -30,10 +31,21 @@ def default_label(index: int) -> str:
 
 
 def input_labels(entries: Sequence[str] | None, input_count: int) -> list[str]:
-    """The labels of an amplifier's first inputs. Raises ValueError if there are too many."""
+    """The labels of an amplifier's first inputs, from its `channels` setting."""
     if entries is None:
         return [default_label(index) for index in range(input_count)]
     labels = expand_labels(entries)
     if len(labels) > input_count:
-        raise ValueError(f"channels names {len(labels)} inputs, but there are only {input_count}")
+        raise SettingsError(
+            f"[device] channels names {len(labels)} inputs, but there are only {input_count}."
+        )
     return labels
+
+
+def example_channels(labels: Sequence[str], input_count: int = MAX_CHANNELS) -> dict[str, object]:
+    """The `channels` setting for a profile that is wired to `labels`, if there is a profile."""
+    if len(labels) > input_count:
+        raise SettingsError(
+            f"This profile needs {len(labels)} inputs, but this amplifier has only {input_count}."
+        )
+    return {"channels": compress_labels(labels)} if labels else {}

@@ -14,6 +14,7 @@ from acquire.stream import Block
 from .decoding import Bytes, Decoder, Loss
 
 _SLICE_BYTES = 256 * 1024
+_SLICE_FRAMES = 1024
 _CANDIDATES_AT_ONCE = 64
 
 
@@ -24,12 +25,18 @@ class Mark(NamedTuple):
     mask: int = 0xFF
 
 
+def marks_of(fixed: bytes, offset: int = 0) -> dict[int, Mark]:
+    """The marks of bytes that stand at `offset` in every frame."""
+    return {offset + place: Mark(value) for place, value in enumerate(fixed)}
+
+
 class FrameDecoder(Decoder):
     """Passes a frame on only when the next one is intact and continues the count.
 
     Bytes lost inside a frame can leave its two ends looking right, and only its successor shows
     that. A frame with a checksum of 16 bits or more is `self_checking`, and needs no successor.
     After damage, `lock_frames` good frames in a row are needed to resume.
+    `marks` maps a byte's offset in the frame to what it always holds.
     """
 
     self_checking = False
@@ -38,6 +45,8 @@ class FrameDecoder(Decoder):
     def __init__(self, frame_bytes: int, marks: Mapping[int, Mark]) -> None:
         self.frame_bytes = frame_bytes
         self._marks = dict(marks)
+        self._mark_offsets = np.array(list(marks))
+        self._mark_values, self._mark_masks = np.array(list(marks.values()), np.uint8).T
         self._unread: Bytes = np.empty(0, np.uint8)
         self._locked = False
         self._skipped_bytes = 0
@@ -67,8 +76,9 @@ class FrameDecoder(Decoder):
         items: list[Block | Loss] = []
         incoming = np.frombuffer(data, np.uint8)
         # In slices, so that each search after damage covers a bounded stretch.
-        for start in range(0, len(incoming), _SLICE_BYTES):
-            self._unread = np.concatenate([self._unread, incoming[start : start + _SLICE_BYTES]])
+        step = min(_SLICE_BYTES, _SLICE_FRAMES * self.frame_bytes)
+        for start in range(0, len(incoming), step):
+            self._unread = np.concatenate([self._unread, incoming[start : start + step]])
             while (self._locked or self._lock()) and self._pass_frames(items):
                 pass
         return items
@@ -85,10 +95,10 @@ class FrameDecoder(Decoder):
         frames = self._unread[: count * self.frame_bytes].reshape(count, self.frame_bytes)
         if count == 0:
             return False
-        passes = good = self._good(frames)
+        good = self._good(frames)
         follows = self._follows(self.counters(frames))
         if self.self_checking:
-            passes[1:] &= follows
+            passes = good & np.append(True, follows)
         else:
             passes = good[:-1] & good[1:] & follows
         passed = len(passes) if passes.all() else int(passes.argmin())
@@ -96,6 +106,8 @@ class FrameDecoder(Decoder):
             items += self._take(frames[:passed])
         if passed == len(passes):
             return False
+        if self.self_checking and good[passed]:
+            return True  # Whole frames are missing, and the ones after them are still in step.
         aside = self.aside_bytes(self._unread)
         self._unread = self._unread[aside:]
         self._locked = aside > 0
@@ -132,23 +144,26 @@ class FrameDecoder(Decoder):
         starts = np.flatnonzero(self._unread[offset : offset + places] & mark.mask == mark.value)
         for frame_start in range(0, run_bytes, self.frame_bytes):
             for offset, mark in self._marks.items():
+                if len(starts) == 0:
+                    return None
                 found = self._unread[starts + (frame_start + offset)]
                 starts = starts[found & mark.mask == mark.value]
         windows = sliding_window_view(self._unread, run_bytes)
         for first in range(0, len(starts), _CANDIDATES_AT_ONCE):
             batch = starts[first : first + _CANDIDATES_AT_ONCE]
             runs = windows[batch].reshape(len(batch), self.lock_frames, self.frame_bytes)
-            frames = runs.reshape(-1, self.frame_bytes)
-            locks = self.intact(frames).reshape(len(batch), -1).all(axis=1) & self.convincing(runs)
-            locks &= self._follows(self.counters(frames).reshape(len(batch), -1)).all(axis=1)
+            counters = self.counters(runs.reshape(-1, self.frame_bytes)).reshape(len(batch), -1)
+            locks = self._follows(counters).all(axis=1) & self.convincing(runs)
+            for frame in range(self.lock_frames):
+                if locks.any():
+                    locks[locks] = self.intact(runs[locks, frame])
             if locks.any():
                 return int(batch[locks.argmax()])
         return None
 
     def _good(self, frames: Bytes) -> Mask:
-        good = self.intact(frames)
-        for offset, mark in self._marks.items():
-            good &= frames[:, offset] & mark.mask == mark.value
+        marked = (frames[:, self._mark_offsets] & self._mark_masks == self._mark_values).all(axis=1)
+        good: Mask = self.intact(frames) & marked
         return good
 
     def _follows(self, counters: NDArray[np.int64]) -> Mask:

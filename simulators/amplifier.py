@@ -2,7 +2,6 @@
 
 from abc import abstractmethod
 from collections.abc import Sequence
-from typing import ClassVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -41,7 +40,7 @@ class Amplifier(Simulator[SettingsT]):
     """
 
     fault_kinds = SIGNAL_FAULTS | LINK_FAULTS | BYTE_FAULTS
-    packets_per_sample: ClassVar[int] = 1
+    packets_per_sample = 1
 
     def __init__(self, scenario: Scenario, settings: SettingsT, signal: Signal, link: Link) -> None:
         super().__init__(scenario, settings)
@@ -53,7 +52,7 @@ class Amplifier(Simulator[SettingsT]):
         self.streaming = True
         self.active_faults: Sequence[Fault] = ()
         self._link = link
-        self._schedule = Schedule(scenario.faults, self.rate_hz)
+        self._schedule = Schedule(scenario.faults, self.rate_hz, scenario.seconds)
         self._random = np.random.default_rng([scenario.seed, 1])
         self._rows = {fault: self._named_rows(fault) for fault in scenario.faults}
         self._kept: list[Counts] = []
@@ -93,7 +92,6 @@ class Amplifier(Simulator[SettingsT]):
 
     def change_signal(self, signal: Signal) -> None:
         """Go on with another rate, and perhaps with fewer of the same channels."""
-        self.signal.close()
         self.signal, self.rate_hz = signal, signal.rate_hz
         self._schedule.change_rate(self.position, self.rate_hz)
         self._rows = {fault: self._named_rows(fault, strict=False) for fault in self._rows}
@@ -109,8 +107,7 @@ class Amplifier(Simulator[SettingsT]):
         drifts = (float(fault.value) for fault in self.active_faults if fault.kind == "drift")
         self.clock_factor = 1 + sum(drifts) / 1e6
         wanted = int(min(most_samples, self._schedule.steady_samples(self.position)))
-        counts = self.signal.next_counts(wanted)
-        if counts.shape[1] == 0:
+        if wanted == 0 or (counts := self.signal.next_counts(wanted)).shape[1] == 0:
             self.ended = True
             return 0, bytes(self._delayed)
         counts = self.measure(self._spoil_inputs(counts))
@@ -137,6 +134,10 @@ class Amplifier(Simulator[SettingsT]):
         if self._pacer.error is not None:
             raise self._pacer.error
         return not self._pacer.is_alive()
+
+    @property
+    def sample_count(self) -> int:
+        return self.position
 
     def samples(self) -> Counts:
         if not self.scenario.keep_samples:
@@ -200,10 +201,17 @@ class Amplifier(Simulator[SettingsT]):
         return bytes(data)
 
 
-def three_byte_samples(counts: Counts, *, big_endian: bool) -> Bytes:
-    """Counts as 24-bit two's complement, shaped (samples, 3 x channels)."""
+def pack_samples(counts: Counts, width: int, *, big_endian: bool) -> Bytes:
+    """Counts as two's complement of `width` bytes, shaped (samples, width x channels)."""
     words = np.ascontiguousarray(counts.T, dtype="<i4").view(np.uint8).reshape(-1, 4)
-    packed = np.empty((len(words), 3), np.uint8)
-    for place in range(3):
-        packed[:, place] = words[:, 2 - place if big_endian else place]
+    packed = np.empty((len(words), width), np.uint8)
+    for place in range(width):
+        packed[:, place] = words[:, width - 1 - place if big_endian else place]
     return packed.reshape(counts.shape[1], -1)
+
+
+def on_all_inputs(counts: Counts, input_count: int) -> Counts:
+    """The signal on an amplifier's first inputs, and zero on the others."""
+    inputs = np.zeros((input_count, counts.shape[1]), np.int32)
+    inputs[: len(counts)] = counts
+    return inputs

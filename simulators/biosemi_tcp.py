@@ -8,7 +8,7 @@ from acquire.labels import compress_labels
 from acquire.settings import Settings
 from acquire.simulator import Scenario
 
-from .amplifier import Amplifier, Bytes, three_byte_samples
+from .amplifier import Amplifier, Bytes, pack_samples
 from .biosemi_status import STATUS_FAULTS, healthy_status, with_alarms
 from .links import LOOPBACK, SocketLink
 from .signals import Inputs, open_signal
@@ -32,7 +32,7 @@ class BiosemiTcpSimulator(Amplifier[ActiViewSettings]):
             scale_uv=settings.nanovolts_per_count / 1000,
             fixed_rate=False,
             fixed_scale=False,
-            any_channel=True,
+            other_kinds=("aux", "status"),
         )
         super().__init__(scenario, settings, open_signal(scenario, inputs), self._socket)
         self._adds_status = scenario.play is None
@@ -62,4 +62,4 @@ class BiosemiTcpSimulator(Amplifier[ActiViewSettings]):
         return counts
 
     def encode(self, counts: Counts) -> Bytes:
-        return three_byte_samples(counts, big_endian=False)
+        return pack_samples(counts, 3, big_endian=False)

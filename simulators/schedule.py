@@ -7,8 +7,9 @@ from acquire.faults import Fault
 
 
 class Schedule:
-    def __init__(self, faults: Iterable[Fault], rate_hz: float) -> None:
+    def __init__(self, faults: Iterable[Fault], rate_hz: float, end_s: float | None) -> None:
         self._faults = tuple(faults)
+        self._end_s = math.inf if end_s is None else end_s
         self._rate_hz = rate_hz
         self._origin_sample = 0
         self._origin_s = 0.0
@@ -26,9 +27,10 @@ class Schedule:
         return [fault for fault, start, end, _ in spans if start <= sample < end]
 
     def steady_samples(self, sample: int) -> float:
-        """How many samples from `sample` on pass before a fault starts or ends."""
+        """How many samples from `sample` on pass before a fault starts or ends, or all ends."""
         edges = (edge for fault in self._faults for edge in self._latest(fault, sample))
-        return min((edge - sample for edge in edges if edge > sample), default=math.inf)
+        end = max(sample, self._sample(self._end_s))
+        return min([end, *(edge for edge in edges if edge > sample)]) - sample
 
     def _latest(self, fault: Fault, sample: int) -> tuple[float, float, float]:
         """Start and end of the last occurrence by `sample` (or the first), and the next start."""

@@ -29,7 +29,7 @@ class Inputs:
     """An amplifier's converters. A played file brings its own rate or scale unless that is fixed.
 
     `labels` are the inputs that get the heart when no profile is chosen, and set how many there
-    are. With `any_channel`, a file's status and auxiliary channels are sent too.
+    are. Beside a file's electrodes, its channels of `other_kinds` are sent.
     """
 
     rate_hz: float
@@ -38,7 +38,7 @@ class Inputs:
     max_count: int = MAX_COUNT
     fixed_rate: bool = True
     fixed_scale: bool = True
-    any_channel: bool = False
+    other_kinds: tuple[str, ...] = ()
 
 
 class Signal(ABC):
@@ -70,13 +70,14 @@ def open_signal(scenario: Scenario, inputs: Inputs) -> Signal:
     )
     name = scenario.play or f"The profile {scenario.profile}"
     problem = None
-    if inputs.labels is not None and len(signal.labels) > len(inputs.labels):
-        problem = f"has {len(signal.labels)} channels, and this amplifier {len(inputs.labels)}"
+    count = sum(label.lower() != "status" for label in signal.labels)
+    if inputs.labels is not None and count > len(inputs.labels):
+        problem = f"has {count} channels, and this amplifier {len(inputs.labels)}"
     elif inputs.fixed_rate and signal.rate_hz != inputs.rate_hz:
         problem = f"is sampled at {signal.rate_hz:g} Hz, and this amplifier at {inputs.rate_hz:g}"
     if problem:
         signal.close()
-        raise SettingsError(f"{name} {problem}. The biosemi-tcp simulator can send it.")
+        raise SettingsError(f"{name} {problem}. The biosemi-tcp simulator takes any.")
     return signal
 
 
@@ -134,9 +135,9 @@ class FileSignal(Signal):
         if not scales or not self._source.sample_count:
             self._source.close()
             raise DataError(f"{path} holds no samples of any electrode, so there is none to play.")
-        self._rows = [
-            row for row, one in enumerate(channels) if inputs.any_channel or one.kind == "electrode"
-        ]
+        kinds = ("electrode", *inputs.other_kinds)
+        rows = (row for row, channel in enumerate(channels) if channel.kind in kinds)
+        self._rows = sorted(rows, key=lambda row: channels[row].kind == "status")
         self.labels = [channels[row].label for row in self._rows]
         self.rate_hz, self.max_count = self._source.stream.rate_hz, inputs.max_count
         finest_uv = float(f"{min(map(abs, scales)):.{_SCALE_DIGITS}g}")

@@ -26,6 +26,7 @@ def command(
     profile: Annotated[str | None, typer.Option(help="The synthetic heart's layout.")] = None,
     play: Annotated[Path | None, typer.Option(help="Send this recording, then exit.")] = None,
     loop: Annotated[bool, typer.Option("--loop", help="Repeat the played file.")] = False,
+    seconds: Annotated[float | None, typer.Option(help="Exit after this much signal.")] = None,
     seed: Annotated[int, typer.Option(help="Seeds the heart and the faults.")] = 0,
     speed: Annotated[float, typer.Option(help="Times real time. Above 1, nothing overflows.")] = 1,
     fault: Annotated[list[str] | None, typer.Option(help=_FAULT_HELP)] = None,
@@ -39,7 +40,7 @@ def command(
 ) -> None:
     """Stand in for an amplifier.
 
-    Prints the [device] table that reads it, then runs until Ctrl-C or the end of a played file.
+    Prints the [device] table that reads it, then runs until Ctrl-C or the end of the signal.
     """
     from acquire.files import write_whole
     from acquire.simulator import start_simulator
@@ -53,6 +54,7 @@ def command(
             profile=profile,
             play=play,
             loop=loop,
+            seconds=seconds,
             seed=seed,
             speed=speed,
             faults=fault or (),
@@ -67,7 +69,7 @@ def command(
         print("The signal starts when a reader connects. Ctrl-C stops.", file=sys.stderr)
         while not simulator.wait(1.0):
             pass
-        print(f"Played {play} to its end.", file=sys.stderr)
+    print(f"Measured {simulator.sample_count} samples.", file=sys.stderr)
     if truth is not None:
         write_whole(truth, json.dumps(simulator.ground_truth()).encode())
 

@@ -1,0 +1,74 @@
+"""The checksums that home-built amplifiers use, computed for many frames at once."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .decoding import Bytes
+
+ChecksumName = Literal[
+    "none", "sum8", "xor8", "sum16", "crc8", "crc16-ccitt", "crc16-xmodem", "crc16-modbus", "crc32"
+]
+Checksum = Callable[[Bytes], NDArray[np.unsignedinteger[Any]]]
+
+
+@dataclass(frozen=True)
+class _Crc:
+    """A reflected CRC's polynomial is given reflected."""
+
+    bits: int
+    polynomial: int
+    initial: int = 0
+    final_xor: int = 0
+    reflected: bool = False
+
+    def step(self, registers: NDArray[np.int64], byte: NDArray[np.int64] | int) -> Any:
+        registers = registers ^ (byte if self.reflected else byte << self.bits - 8)
+        for _ in range(8):
+            if self.reflected:
+                registers = registers >> 1 ^ (registers & 1) * self.polynomial
+            else:
+                registers = registers << 1 ^ (registers >> self.bits - 1) * self.polynomial
+                registers &= (1 << self.bits) - 1
+        return registers
+
+    def for_length(self, length: int) -> Checksum:
+        """A CRC is linear: the XOR of one table entry for each byte, and of the CRC of zeros."""
+        # The last entry carries the initial value through the same number of steps.
+        registers = self.step(
+            np.append(np.zeros(256, np.int64), self.initial), np.arange(257) % 256
+        )
+        table = np.empty((length, 256), f"u{self.bits // 8}")
+        for place in reversed(range(length)):
+            table[place], of_zeros = registers[:256], int(registers[256]) ^ self.final_xor
+            registers = self.step(registers, 0)
+        rows = 256 * np.arange(length)
+        return lambda data: np.bitwise_xor.reduce(table.take(rows + data), axis=1) ^ of_zeros
+
+
+_CRCS = {
+    "crc8": _Crc(8, 0x07),
+    "crc16-ccitt": _Crc(16, 0x1021, initial=0xFFFF),
+    "crc16-xmodem": _Crc(16, 0x1021),
+    "crc16-modbus": _Crc(16, 0xA001, initial=0xFFFF, reflected=True),
+    "crc32": _Crc(32, 0xEDB88320, initial=0xFFFFFFFF, final_xor=0xFFFFFFFF, reflected=True),
+}
+
+
+def checksum_bytes(name: ChecksumName) -> int:
+    if name in _CRCS:
+        return _CRCS[name].bits // 8
+    return {"none": 0, "sum8": 1, "xor8": 1, "sum16": 2}[name]
+
+
+def make_checksum(name: ChecksumName, length: int) -> Checksum:
+    """A function from rows of `length` bytes to each row's checksum."""
+    if name in _CRCS:
+        return _CRCS[name].for_length(length)
+    if name == "xor8":
+        return lambda data: np.bitwise_xor.reduce(data, axis=1)
+    sum_type = f"u{checksum_bytes(name)}"
+    return lambda data: data.sum(axis=1, dtype=sum_type)
