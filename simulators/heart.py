@@ -12,7 +12,7 @@ from acquire.errors import SettingsError
 from acquire.layout.conductor import Trunk, sample_skin, skin_potentials
 from acquire.layout.profile import Profile, load_profile
 from acquire.layout.settings import COMMON, source_number
-from acquire.layout.torso import LIMB_SITES, SPINE_X, Point
+from acquire.layout.torso import LIMB_ROOTS, SPINE_X, Point
 
 from .heart_dipoles import FIRST_S, LAST_S, MARKS_S, PULSES, QRS_PEAK_S, BeatKind, pulse_strengths
 
@@ -77,7 +77,7 @@ class SyntheticHeart:
         self._rng = np.random.default_rng([seed, 0])
 
         count = len(self.labels)
-        common = next((LIMB_SITES[k] for k, v in self.profile.wct.items() if v == COMMON), None)
+        common = next((LIMB_ROOTS[k] for k, v in self.profile.wct.items() if v == COMMON), None)
         heart = _lead_field(list(self.profile.channel_sites.values()))
         # Mains is nearly the same everywhere; what differs is what survives the reference.
         pickup = np.array([1, 0, 0.15, 0]) + self._rng.normal(
@@ -117,7 +117,7 @@ class SyntheticHeart:
         times_s = start_s + np.arange(round((stop_s - start_s) * rate_hz)) / rate_hz
         sites = [(lead.x, lead.y) for lead in self.profile.leads]
         terminal = [
-            sites[lead - 1] if (lead := source_number(source, "lead")) else LIMB_SITES[limb]
+            sites[lead - 1] if (lead := source_number(source, "lead")) else LIMB_ROOTS[limb]
             for limb, source in self.profile.wct.items()
         ]
         field = _lead_field(sites) - _lead_field(terminal).mean(axis=0)

@@ -59,12 +59,23 @@ class Trunk:
         return np.stack(np.broadcast_arrays(*parts), axis=-1)
 
 
+def _row_count(columns: int) -> int:
+    return round((_BOTTOM_Y - _TOP_Y) * columns / WIDTH)
+
+
+def skin_grid(columns: int) -> Floats:
+    """Where on the drawing the panels' centres are, row after row: (panels, 2)."""
+    row, column = np.indices((_row_count(columns), columns)).reshape(2, -1) + 0.5
+    size_mm = (_BOTTOM_Y - _TOP_Y) / _row_count(columns)
+    return np.stack([column * WIDTH / columns, _TOP_Y + row * size_mm], axis=1)
+
+
 def skin_potentials(trunk: Trunk, positions_mm: Floats, moments: Floats, columns: int) -> Floats:
     """Microvolts on the skin's grid, (rows, columns, dipoles), for moments in microampere-metres.
 
     `columns` sets the panels' size. The potentials' mean over the skin is zero.
     """
-    rows = round((_BOTTOM_Y - _TOP_Y) * columns / WIDTH)
+    rows = _row_count(columns)
     corners = trunk.surface(
         np.linspace(0, WIDTH, columns + 1), np.linspace(_TOP_Y, _BOTTOM_Y, rows + 1)
     )

@@ -2,33 +2,36 @@
 
 Each heart is a double layer of dipoles on two ellipsoids, the ventricles and the atria. The
 layer's strength is random, with the exponential correlation of a surface that wavefronts divide
-into active and resting parts.
+into active and resting parts. Each body's maps are then bent and scaled from place to place, for
+what a uniform trunk leaves out: lungs, fat, and electrodes that miss their marks.
 """
 
 import numpy as np
 
 from acquire.arrays import Floats
-from acquire.layout.conductor import Trunk, sample_skin, skin_potentials
-from acquire.layout.torso import LIMB_SITES
+from acquire.layout.conductor import Trunk, sample_skin, skin_grid, skin_potentials
+from acquire.layout.torso import LIMB_ROOTS, WIDTH
 
-BODIES = 120
+BODIES = 300
 MODES = 80
 MAP_RMS_UV = 200.0
 _COLUMNS = 40
 _WAVEFRONT_MM = 60.0
 _ATRIAL_STRENGTH = 0.15
 _CHEST_WALL_MM = 25.0
+_BEND_MM = 18.0
+_LOG_GAIN = 0.3
+_UNEVENNESS_MM = 100.0
+_WAVES = 64
+_PARTS = 24
 
 
-def population_modes(bodies: int = BODIES) -> Floats:
+def population_modes() -> Floats:
     """Patterns on the skin's grid, (rows, columns, modes), whose products sum to the covariance."""
     rng = np.random.default_rng(0)
-    covariance = np.zeros(())
-    for _ in range(bodies):
-        maps = random_body_maps(rng)
-        flat = maps.reshape(-1, maps.shape[2])
-        covariance = covariance + flat @ flat.T / (flat**2).sum()
-    variances, patterns = np.linalg.eigh(covariance * len(covariance) * MAP_RMS_UV**2 / bodies)
+    maps = np.concatenate([random_body_maps(rng) for _ in range(BODIES)], axis=2)
+    flat = maps.reshape(-1, maps.shape[2])
+    variances, patterns = np.linalg.eigh(flat @ flat.T / BODIES)
     modes = (patterns * np.sqrt(variances.clip(0)))[:, ::-1][:, :MODES]
     modes *= np.sign(modes[abs(modes).argmax(axis=0), np.arange(MODES)])
     return np.asarray(modes).reshape(*maps.shape[:2], MODES)
@@ -40,7 +43,7 @@ def random_body_maps(rng: np.random.Generator) -> Floats:
     size = rng.uniform(0.85, 1.2)
     towards_apex = np.array([0.65, 0.5, -0.55]) + rng.normal(0, 0.18, 3)
     towards_apex /= np.linalg.norm(towards_apex)
-    centre = np.array([28, 275, -0.13 * trunk.depth_mm]) + rng.normal(0, [10, 22, 8])
+    centre = np.array([42, 285, -0.12 * trunk.depth_mm]) + rng.normal(0, [10, 22, 8])
     ventricles = _ellipsoid(centre, towards_apex, 52 * size, 40 * size, 200)
     atria = _ellipsoid(centre - 55 * size * towards_apex, towards_apex, 24 * size, 34 * size, 60)
     positions, normals = (np.vstack(pair) for pair in zip(ventricles, atria, strict=True))
@@ -48,15 +51,30 @@ def random_body_maps(rng: np.random.Generator) -> Floats:
         positions += [-1, 0, 2]
 
     potentials = skin_potentials(trunk, positions, normals, _COLUMNS)
-    potentials -= sample_skin(potentials, list(LIMB_SITES.values())).mean(axis=0)
     split = len(ventricles[0])
-    return np.concatenate(
+    maps = np.concatenate(
         [
             potentials[..., :split] @ _wavefront_factor(ventricles[0]),
             potentials[..., split:] @ _wavefront_factor(atria[0]) * _ATRIAL_STRENGTH,
         ],
         axis=2,
     )
+    flat = maps.reshape(-1, maps.shape[2])
+    maps = _made_uneven(maps @ np.linalg.eigh(flat.T @ flat)[1][:, -_PARTS:], rng)
+    maps -= sample_skin(maps, list(LIMB_ROOTS.values())).mean(axis=0)
+    return np.asarray(maps * MAP_RMS_UV / np.sqrt((maps**2).sum(axis=2).mean()))
+
+
+def _made_uneven(maps: Floats, rng: np.random.Generator) -> Floats:
+    points = skin_grid(_COLUMNS)
+    turn = 2 * np.pi / WIDTH * points[:, 0]
+    radius_mm = WIDTH / (2 * np.pi)
+    on_cylinder = np.c_[radius_mm * np.cos(turn), radius_mm * np.sin(turn), points[:, 1]]
+    # A sum of random waves is a smooth random field, here three of them with unit variance.
+    phases = on_cylinder @ rng.normal(0, 1 / _UNEVENNESS_MM, (3, _WAVES))
+    fields = np.c_[np.cos(phases), np.sin(phases)] @ rng.normal(0, _WAVES**-0.5, (2 * _WAVES, 3))
+    bent = sample_skin(maps, points + _BEND_MM * fields[:, :2])
+    return np.asarray(bent * np.exp(_LOG_GAIN * fields[:, 2:])).reshape(maps.shape)
 
 
 def _ellipsoid(

@@ -13,11 +13,11 @@ from acquire.arrays import Floats
 from acquire.document import Lead
 from acquire.layout.conductor import sample_skin
 from acquire.layout.standard import LIMB_LEAD_WEIGHTS
-from acquire.layout.torso import LIMB_SITES, WIDTH, Point, shipped_folder
+from acquire.layout.torso import LIMB_ROOTS, WIDTH, Point, shipped_folder
 
 MODES_FILE = "torso-modes.npy"
 NOISE_UV = 4.0
-_DETAIL_SHARE = 0.15
+_DETAIL_SHARE = 0.3
 _DETAIL_MM = 100.0
 _REFERENCE_UV = 30.0
 
@@ -46,7 +46,7 @@ def skin_distances(points: Floats, others: Floats) -> Floats:
 def lead_covariance(sites: Sequence[Site]) -> Floats:
     """The covariance of leads at these sites, in square microvolts, without noise."""
     on_torso = np.array([not isinstance(site, str) for site in sites])
-    points = np.array([*LIMB_SITES.values(), *(s for s in sites if not isinstance(s, str))])
+    points = np.array([*LIMB_ROOTS.values(), *(s for s in sites if not isinstance(s, str))])
     patterns = sample_skin(_modes(), points)
     detail_uv = _DETAIL_SHARE * np.linalg.norm(patterns, axis=1)
     reach = np.sqrt(3) / _DETAIL_MM * skin_distances(points, points)
@@ -54,7 +54,7 @@ def lead_covariance(sites: Sequence[Site]) -> Floats:
 
     limb_weights = np.array(
         [
-            [LIMB_LEAD_WEIGHTS[site].get(limb, 0) for limb in LIMB_SITES]
+            [LIMB_LEAD_WEIGHTS[site].get(limb, 0) for limb in LIMB_ROOTS]
             if isinstance(site, str)
             else [-1 / 3] * 3
             for site in sites

@@ -87,9 +87,9 @@ class Profile:
         others = {}
         for limb, source in self.wct.items():
             if pin := source_number(source, "pin"):
-                pins[pin] = torso.LIMB_SITES[limb]
+                pins[pin] = torso.LIMB_ROOTS[limb]
             elif source != COMMON and source_number(source, "lead") is None:
-                others[label_key(source)] = torso.LIMB_SITES[limb]
+                others[label_key(source)] = torso.LIMB_ROOTS[limb]
         on_pins = {pin_label(pin - 1): site for pin, site in sorted(pins.items())}
         return on_pins | dict(sorted(others.items()))
 
@@ -109,7 +109,7 @@ class Profile:
         )
 
     def _twelve_leads(self, limb_leads: bool) -> dict[str, Weights]:
-        needed = [*standard.PRECORDIAL, *(() if limb_leads else torso.LIMB_SITES)]
+        needed = [*standard.PRECORDIAL, *(() if limb_leads else torso.LIMB_ROOTS)]
         if any(site not in self.sites for site in needed):
             return {}
         leads: dict[str, Weights] = {
@@ -173,7 +173,7 @@ def _read_profile(path: Path, name: str) -> Profile:
         leads, strips = _place_leads(file)
         wct = (file.wct or WctSources()).over(DEFAULT_WCT)
         _check_wct(wct, len(leads))
-        site_names = [*standard.PRECORDIAL, *torso.LIMB_SITES]
+        site_names = [*standard.PRECORDIAL, *torso.LIMB_ROOTS]
         sites = _site_weights("sites", file.sites, site_names, len(leads))
         frank = _site_weights("frank", file.frank, list(standard.FRANK_SITES), len(leads))
         for table, group in ((sites, standard.PRECORDIAL), (frank, standard.FRANK_SITES)):

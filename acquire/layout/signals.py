@@ -11,7 +11,7 @@ from acquire.equations import linear_weights, signals_by_name
 from acquire.errors import DataError
 from acquire.formats.labels import LIMB_PREFIX, estimated_ids
 from acquire.layout.standard import LIMB_LEAD_WEIGHTS, Weights, standard_name
-from acquire.layout.torso import LIMB_SITES
+from acquire.layout.torso import LIMB_ROOTS
 from acquire.layout.transform import lead_key
 
 _MOST_NAMES_SHOWN = 12
@@ -26,7 +26,9 @@ class Signals:
         limb_rows = {LIMB_PREFIX + name: row for name, row in self.limb_leads_uv.items()}
         self.rows = signals_by_name(document) | limb_rows
         self._column = {key: column for column, key in enumerate(self.rows)}
-        self._stored = {lead_key(x.name): f"Lead{x.id}" for x in reversed(document.leads) if x.name}
+        named = {lead_key(x.name): f"Lead{x.id}" for x in reversed(document.leads) if x.name}
+        # PhysioNet calls the measured Frank leads vx, vy and vz.
+        self._stored = {axis: named[f"v{axis}"] for axis in "xyz" if f"v{axis}" in named} | named
         self._stored |= {lead_key(key): key for key in self.rows}
         self._defined = {
             lead_key(lead.name): lead.equation
@@ -102,7 +104,7 @@ def _limb_leads(document: Document) -> dict[str, Floats]:
     } | dict(document.limb_leads_uv)
     known = {name: known[name] for name in LIMB_LEADS if name in known}
     weights = {
-        name: np.array([shares.get(limb, 0) for limb in LIMB_SITES])
+        name: np.array([shares.get(limb, 0) for limb in LIMB_ROOTS])
         for name, shares in LIMB_LEAD_WEIGHTS.items()
     }
     first, *others = known or [""]

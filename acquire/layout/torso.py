@@ -19,8 +19,11 @@ SPINE_X = 780.0
 
 Point = tuple[float, float]
 
-# A limb is at one potential along its length, so its electrode is drawn where it joins the trunk.
+# Where the limbs' electrodes are drawn, clear of the leads.
 LIMB_SITES: dict[str, Point] = {"RA": (90, 85), "LA": (510, 85), "LL": (450, 530)}
+# A limb is at one potential along its length: that of the trunk where it joins. With the arms
+# at the armpits, the model's lead I is as large beside Frank's X as Dower found it.
+LIMB_ROOTS: dict[str, Point] = {"RA": (60, 140), "LA": (540, 140), "LL": (450, 530)}
 CHEST_SITES: dict[str, Point] = {
     "V1": (270, 250),
     "V2": (330, 250),
