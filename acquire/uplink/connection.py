@@ -23,6 +23,7 @@ from acquire.uplink.failures import (
     explain_connect,
     explain_loss,
     explain_refusal,
+    explain_unreachable,
 )
 from acquire.uplink.login import Login, load_login
 from acquire.uplink.protocol import MAX_PACKET_BYTES
@@ -33,6 +34,8 @@ _CONNECT_TIMEOUT_S = 15.0
 _ANSWER_TIMEOUT_S = 120.0
 _MAX_WAITING_MESSAGES = 1000
 _NO_MATCHING_SUBSCRIBERS = 0x10
+_KEEP_ALIVE_TIMEOUT = 0x8D
+_NO_ANSWER = "it does not answer"
 
 ResultT = TypeVar("ResultT")
 
@@ -126,6 +129,8 @@ class Connection(aiomqtt.Client):
     def _loss(self) -> LinkError:
         raised = self._disconnected.exception() if self._disconnected.done() else None
         cause = raised or self._socket_errors.last
+        if not self._connected.done() and self._disconnect_reason is None:
+            return explain_unreachable(self._settings, cause)
         return explain_loss(self._settings, self._disconnect_reason, cause)
 
     async def _wait_for(self, fut: Awaitable[ResultT], timeout: float | None) -> ResultT:
@@ -137,7 +142,7 @@ class Connection(aiomqtt.Client):
         if answer.done():
             return answer.result()
         if not self._disconnected.done():
-            self._socket_errors.last = TimeoutError("it does not answer")
+            self._socket_errors.last = TimeoutError(_NO_ANSWER)
             self.close()
         raise self._loss()
 
@@ -156,6 +161,8 @@ class Connection(aiomqtt.Client):
     ) -> None:
         if flags.is_disconnect_packet_from_server:
             self._disconnect_reason = reason_code
+        elif reason_code.value == _KEEP_ALIVE_TIMEOUT:
+            self._socket_errors.last = TimeoutError(_NO_ANSWER)
         self._mark_lost()
 
     def _on_publish(

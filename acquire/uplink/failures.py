@@ -26,10 +26,7 @@ def explain_connect(settings: BrokerSettings, error: aiomqtt.MqttError) -> LinkE
     reason = error.rc if isinstance(error, aiomqtt.MqttCodeError) else None
     if not isinstance(reason, ReasonCode):
         # aiomqtt hides the socket's exception, but Python keeps it as the context.
-        cause = error.__context__ or error
-        return _explain_tls(settings, cause) or LinkError(
-            f"Cannot reach the broker at {settings.url}: {_words(cause)}."
-        )
+        return explain_unreachable(settings, error.__context__ or error)
     if reason.value in (_BAD_LOGIN, _NOT_AUTHORIZED):
         return RefusedError(
             f"The broker at {settings.url} refused the login ({reason}). "
@@ -37,6 +34,13 @@ def explain_connect(settings: BrokerSettings, error: aiomqtt.MqttError) -> LinkE
         )
     kind = LinkError if reason.value in _BUSY else RefusedError
     return kind(f"The broker at {settings.url} refused an MQTT 5 connection: {reason}.")
+
+
+def explain_unreachable(settings: BrokerSettings, cause: BaseException | None) -> LinkError:
+    message = f"Cannot reach the broker at {settings.url}: {_words(cause)}."
+    if cause is None or isinstance(cause, ConnectionResetError | ssl.SSLError):
+        message += f" Does that port expect {'mqtt' if settings.address.tls else 'mqtts'}://?"
+    return _explain_tls(settings, cause) or LinkError(message)
 
 
 def explain_loss(

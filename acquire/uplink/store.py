@@ -31,6 +31,8 @@ class Store:
         self._incoming = directory / ".incoming"
         self._transfers: dict[tuple[str, Manifest], Transfer] = {}  # Longest idle first.
         self.stored_count = 0
+        if directory.exists() and not directory.is_dir():
+            raise OutputError(f"{directory} is a file. The receiver needs a folder.")
         make_folder(self._incoming)
         for leftover in self._incoming.iterdir():
             # Receivers with other shares may be writing here too.

@@ -11,7 +11,7 @@ import pytest
 
 from acquire.live import Status
 from acquire.patient import Patient
-from acquire.uplink import courier
+from acquire.uplink import connection, courier
 from acquire.uplink.protocol import LISTENING, Receipt, decode_chunk, encode_receipt
 from acquire.uplink.settings import MAX_CHUNK_BYTES
 from tests.support import free_port, wait_until
@@ -314,6 +314,16 @@ def test_the_receiver_outlives_rubbish_and_an_absent_broker(tmp_path, rig, out):
                 wait_for_delivery(uplink, 1)
     assert "Traceback" not in receiver.log
     assert sorted(path.name for path in out.iterdir()) == [".incoming", "bed-1"]
+
+
+def test_a_broker_that_falls_silent_is_noticed(broker, rig, monkeypatch):
+    monkeypatch.setattr(connection, "_KEEPALIVE_S", 1)
+    with sending(broker.url, rig) as uplink:
+        wait_until(lambda: uplink.status().connected)
+        broker.process.send_signal(signal.SIGSTOP)
+        problem(uplink, f"Lost the broker at {broker.url}: it does not answer")
+        broker.process.send_signal(signal.SIGCONT)
+        wait_until(lambda: uplink.status().connected)
 
 
 def test_no_broker_is_a_problem_and_not_a_failure(rig):

@@ -12,7 +12,8 @@ from acquire.errors import SettingsError
 from acquire.uplink import connection, courier
 from acquire.uplink.failures import LinkError
 from acquire.uplink.login import load_login
-from acquire.uplink.settings import BrokerSettings
+from acquire.uplink.probe import probe
+from acquire.uplink.settings import BrokerSettings, UplinkSettings
 from tests.support import ROOT, bspm, program, wait_until
 from tests.uplink.parts import (
     Broker,
@@ -136,6 +137,25 @@ def test_a_wrong_broker_certificate_is_reported(broker, keys, rig):
 def test_a_wrong_or_missing_client_certificate_is_reported(certificate_broker, keys, rig):
     for settings in (certificate(keys, "stranger"), login(keys)):
         assert "client certificate" in first_problem(certificate_broker.url, rig, **settings)
+
+
+def test_the_wrong_scheme_for_a_port_is_suggested(broker, tmp_path, rig):
+    assert "expect mqtts://?" in first_problem(broker.url.replace("mqtts", "mqtt"), rig)
+    with Broker(tmp_path) as plain:
+        assert "expect mqtt://?" in first_problem(plain.url.replace("mqtt", "mqtts"), rig)
+
+
+def test_a_probe_names_what_stands_in_the_way(broker, keys, out):
+    def probed(**changes):
+        settings = UplinkSettings(url=broker.url, rig="bed-1", **login(keys, **changes))
+        return asyncio.run(probe(settings))
+
+    assert "user name and password" in probed(password="wrong")
+    assert "Cannot read password_file" in probed(password="absent")
+    assert "ACL does not allow" in probed(user="bed-2")
+    with receiving(broker.url, out, **login(keys, "receiver")):
+        assert probed() is None
+    assert [path.name for path in out.iterdir()] == [".incoming"]
 
 
 def test_an_acl_refusal_is_reported(broker, keys, rig):

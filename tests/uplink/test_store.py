@@ -6,6 +6,7 @@ import tracemalloc
 
 import pytest
 
+from acquire.errors import OutputError
 from acquire.uplink import store as store_module
 from acquire.uplink.protocol import MAX_DOCUMENT_BYTES
 from acquire.uplink.store import MAX_TRANSFERS_PER_RIG, Store
@@ -136,6 +137,12 @@ def test_unfinished_transfers_are_bounded_and_expire(store, out, monkeypatch):
     monkeypatch.setattr(store_module, "IDLE_TRANSFER_S", -1)
     store.expire()
     assert not unfinished(out)
+
+
+def test_a_file_is_not_taken_for_the_folder(out):
+    out.touch()
+    with pytest.raises(OutputError, match="needs a folder"):
+        new_store(out)
 
 
 def test_a_start_clears_only_its_own_rigs_leftovers(store, out):
