@@ -55,19 +55,14 @@ class ChangeLog:
 
     def __init__(self, contact: ContactMonitor) -> None:
         self._contact = contact
-        self._faults = np.zeros_like(contact.faults)
+        self._faults, self._warnings = np.zeros_like(contact.faults), np.zeros_like(contact.faults)
         self._alarm_codes: set[str] = set()
         self._nominal_mains_hz: int | None = None
 
     def events(self, sample: int, raised: dict[str, str], mains_hz: float | None) -> list[Event]:
-        events = []
-        for row in np.flatnonzero(self._contact.faults != self._faults):
-            electrode = self._contact.electrode(int(row))
-            details = {"electrode": electrode.name, "channel": electrode.channel}
-            if electrode.bad:
-                events.append(Event("electrode_bad", sample, details | {"fault": electrode.fault}))
-            else:
-                events.append(Event("electrode_good", sample, details))
+        faults, warnings = self._contact.faults.copy(), self._contact.warnings.copy()
+        changed = (faults != self._faults) | (warnings != self._warnings)
+        events = [self._electrode_event(int(row), sample) for row in changed.nonzero()[0]]
         for code in sorted(raised.keys() - self._alarm_codes):
             events.append(Event("alarm", sample, {"code": code, "message": raised[code]}))
         for code in sorted(self._alarm_codes - raised.keys()):
@@ -75,5 +70,13 @@ class ChangeLog:
         if mains_hz and round(mains_hz, -1) != self._nominal_mains_hz:
             self._nominal_mains_hz = int(round(mains_hz, -1))
             events.append(Event("mains", sample, {"frequency_hz": round(mains_hz, 2)}))
-        self._faults, self._alarm_codes = self._contact.faults.copy(), set(raised)
+        self._faults, self._warnings, self._alarm_codes = faults, warnings, set(raised)
         return events
+
+    def _electrode_event(self, row: int, sample: int) -> Event:
+        electrode = self._contact.electrode(row)
+        details = {"electrode": electrode.name, "channel": electrode.channel}
+        if electrode.fault is None:
+            return Event("electrode_good", sample, details)
+        name = "electrode_bad" if electrode.bad else "electrode_warning"
+        return Event(name, sample, details | {"fault": electrode.fault})

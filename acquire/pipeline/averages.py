@@ -9,9 +9,9 @@ import numpy as np
 from acquire.arrays import Floats, Mask
 from acquire.document import ALL_LEADS
 from acquire.pipeline.compose import Draft, Series
-from acquire.pipeline.cutting import AFTER_S, AveragedBeat, BeatCutter
+from acquire.pipeline.cutting import AveragedBeat, BeatCutter
 from acquire.pipeline.electrodes import Electrodes, Reference
-from acquire.pipeline.estimates import Estimator
+from acquire.pipeline.estimates import Estimator, Example
 from acquire.pipeline.history import FAULTS, FaultCodes
 from acquire.pipeline.rhythm import Heartbeat
 from acquire.pipeline.settings import OutputSettings
@@ -22,7 +22,10 @@ from acquire.signal.shapes import MAX_GROUPS
 
 @dataclass(eq=False)
 class OpenAverage:
-    """`passed` counts the beats of every kind since its first, its own included."""
+    """`passed` counts the beats of every kind in its time, its own included.
+
+    A normal average's time begins where the last one's ended, and an ectopic one's at its first.
+    """
 
     series: Series
     sums: WeightedAverage
@@ -41,7 +44,7 @@ class OpenAverage:
 
     def noise_uv(self) -> Floats:
         """Each row's residual noise, that of the terminal included."""
-        noise_uv = self.sums.noise_uv()
+        noise_uv: Floats = np.hypot(*self.sums.noise_uv())
         if self.reference is None:
             return noise_uv
         return np.hypot(noise_uv, np.linalg.norm(noise_uv[self.reference.rows]) / 3)
@@ -63,6 +66,7 @@ class Averager:
         self._estimator, self._marked_bad, self._rate_hz = estimator, marked_bad, rate_hz
         self._waiting: deque[tuple[Heartbeat, Series | None]] = deque()
         self._open: dict[tuple[Series, int], OpenAverage] = {}
+        self._unclaimed_beats = 0
         self.latest: OpenAverage | None = None
 
     @property
@@ -83,9 +87,11 @@ class Averager:
     def advance(self, settled: float, beats: Sequence[Heartbeat]) -> list[OpenAverage]:
         """Add the beats that end before `settled`, and return the averages that are finished."""
         finished = []
-        while self.needed_from + AFTER_S * self._rate_hz < settled:
+        while self._waiting and self._cutter.shown_until(self._waiting[0][0]) < settled:
             beat, series = self._waiting.popleft()
             finished += self._expired(beat.sample)
+            if not any(series == "averaged" for series, _ in self._open):
+                self._unclaimed_beats += 1
             for average in self._open.values():
                 average.passed += 1
                 if beat.interval_s is not None:
@@ -114,7 +120,7 @@ class Averager:
         if used > 1:
             good = faults[: self._electrodes.lead_count] == 0
             noise_uv = average.noise_uv()[: len(good)]
-            self._teach(average, beat.values_uv[: len(good)], noise_uv, good)
+            self._teach(average, beat.values_uv[: len(good)], good)
             facts["noise_uv"] = f"{typical(noise_uv[good]):.2f}" if good.any() else ""
             each = (f"{x:.2f}" if ok else "-" for x, ok in zip(noise_uv, good, strict=True))
             facts["noise_uv_by_lead"] = ",".join(each)
@@ -133,14 +139,17 @@ class Averager:
             facts=facts,
         )
 
-    def _teach(self, average: OpenAverage, values_uv: Floats, noise_uv: Floats, good: Mask) -> None:
+    def _teach(self, average: OpenAverage, values_uv: Floats, good: Mask) -> None:
         """Show the estimator how the leads go together in this patient."""
         sums, leads = average.sums, slice(len(good))
-        is_sound = average.reference and not average.faults[average.reference.rows].any()
+        is_sound = average.reference and not average.reference.is_spoiled(average.faults)
         if average.series == "averaged" and is_sound and sums.beat_count >= SEED_BEATS:
             is_noisy = np.isin(average.faults, [FAULTS.index("noisy"), FAULTS.index("mains")])
             audible = ((sums.usable_counts >= SEED_BEATS) | is_noisy) & ~self._marked_bad
-            self._estimator.learn(values_uv, noise_uv, good, audible[leads])
+            wander_uv, hiss_uv = sums.noise_uv()[:, leads]
+            self._estimator.learn(
+                Example(values_uv.copy(), wander_uv, hiss_uv, good), audible[leads]
+            )
 
     def _add(
         self, beat: Heartbeat, series: Series, beats: Sequence[Heartbeat]
@@ -149,9 +158,13 @@ class Averager:
         reference = self._electrodes.choose_reference(faults != 0)
         key = (series, beat.group)
         finished = [self._open.pop(each) for each in self._superseded(key, reference, faults)]
+        for average in finished:
+            average.passed -= 1  # This beat is the next one's.
         if key not in self._open:
             sums = self._cutter.new_average()
             self._open[key] = OpenAverage(series, sums, reference, beat, beat, faults, passed=1)
+            if series == "averaged" and self._unclaimed_beats:
+                self._open[key].passed, self._unclaimed_beats = self._unclaimed_beats, 0
         average = self._open[key]
         average.sums.add(self._cutter.cut(beat, beats, faults != 0, reference))
         average.last, average.faults = beat, np.where(faults, faults, average.faults)
@@ -166,8 +179,9 @@ class Averager:
     ) -> list[tuple[Series, int]]:
         """The averages that must end before a beat with this key and terminal is added."""
         if (average := self._open.get(key)) is not None:
-            rows = reference.rows if reference else []
-            is_as_sound = average.faults[rows].any() == faults[rows].any()
+            is_as_sound = reference is None or (
+                reference.is_spoiled(average.faults) == reference.is_spoiled(faults)
+            )
             return [] if average.reference is reference and is_as_sound else [key]
         others = [each for each in self._open if each[0] == key[0]]
         if key[0] == "averaged" and self._output.beats != "all":

@@ -1,7 +1,7 @@
 """Cutting an aligned, levelled beat out of the signal, and reading the waves of an average."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from acquire.pipeline.history import FaultCodes, History
 from acquire.pipeline.rhythm import Heartbeat
 from acquire.signal.average import Contribution, WeightedAverage
 from acquire.signal.baseline import Knot, baseline_uv
-from acquire.signal.resample import fractional_shift
+from acquire.signal.resample import SHIFT_GROUP, SHIFT_REACH, fractional_shift
 from acquire.signal.waves import find_waves, frontal_axis_deg
 
 BEFORE_S, AFTER_S = 0.5, 0.75
@@ -20,7 +20,6 @@ BEFORE_S, AFTER_S = 0.5, 0.75
 
 KNOT_MEMORY_S = 8.0
 _EARLIER_KNOTS = 5
-_SHIFT_REACH = 4
 _TAPER_S = 0.04
 _LEAST_COVER = 0.2
 
@@ -41,6 +40,7 @@ class BeatCutter:
     def __init__(self, electrodes: Electrodes, history: History, rate_hz: float) -> None:
         self._electrodes, self._history, self._rate_hz = electrodes, history, rate_hz
         self._before, self._after = round(BEFORE_S * rate_hz), round(AFTER_S * rate_hz)
+        self._after += -(self._before + self._after) % SHIFT_GROUP
         self._times_s = (np.arange(-self._before, self._after) / rate_hz).astype(np.float32)
 
     def new_average(self) -> WeightedAverage:
@@ -53,6 +53,10 @@ class BeatCutter:
         end = self._history.end - after_s * self._rate_hz
         return beat.knot is not None and before_s * self._rate_hz <= beat.sample <= end
 
+    def shown_until(self, beat: Heartbeat) -> float:
+        """The least that a document of this beat would reach to."""
+        return beat.sample + _shown_span_s(beat.rr_s)[1] * self._rate_hz
+
     def faults(self, beat: Heartbeat) -> FaultCodes:
         return self._history.faults(beat.sample - self._before, beat.sample + self._after)
 
@@ -60,10 +64,10 @@ class BeatCutter:
         self, beat: Heartbeat, beats: Sequence[Heartbeat], bad: Mask, reference: Reference | None
     ) -> Contribution:
         centre = round(beat.sample)
-        start = centre - self._before - _SHIFT_REACH
-        wide = self._history.cut(start, centre + self._after + _SHIFT_REACH)
+        start = centre - self._before - SHIFT_REACH
+        wide = self._history.cut(start, centre + self._after + SHIFT_REACH)
         wide = self._electrodes.rereferenced(wide, reference)
-        values_uv = fractional_shift(wide, beat.sample - centre, _SHIFT_REACH)
+        values_uv = fractional_shift(wide, beat.sample - centre)
         knots = self._knots(beat, beats, reference)
         levelled = baseline_uv(knots, beat.sample - self._before, len(self._times_s))
         np.subtract(values_uv, levelled, out=levelled)
@@ -109,7 +113,7 @@ class BeatCutter:
         if reference is None:
             return knot
         level_uv = self._electrodes.rereferenced(knot.level_uv, reference)
-        return replace(knot, level_uv=level_uv, bad=knot.bad | knot.bad[reference.rows].any())
+        return Knot(knot.sample, level_uv, knot.bad | reference.is_spoiled(knot.bad))
 
     def _knots(
         self, beat: Heartbeat, beats: Sequence[Heartbeat], reference: Reference | None
@@ -118,7 +122,7 @@ class BeatCutter:
         assert beat.knot is not None
         own = self.referenced(beat.knot, reference)
         near = [
-            self.referenced(other.knot, reference).mended_from(own)
+            other.knot
             for other in beats
             if other.knot is not None
             and other.is_usual
@@ -127,7 +131,10 @@ class BeatCutter:
         ]
         earlier = [knot for knot in near if knot.sample < own.sample][-_EARLIER_KNOTS:]
         later = [knot for knot in near if knot.sample > own.sample][:2]
-        return [*earlier, own, *later] if beat.is_usual or not near else earlier + later
+        knots = [self.referenced(knot, reference).mended_from(own) for knot in earlier + later]
+        if beat.is_usual or not knots:
+            knots.insert(len(earlier), own)
+        return knots
 
     def _cover(self, beat: Heartbeat, beats: Sequence[Heartbeat]) -> Floats:
         """Regular neighbours are part of the steady state, and stay. Others are faded out."""

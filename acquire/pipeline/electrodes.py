@@ -1,8 +1,10 @@
 """The rows that the pipeline works on: the montage's leads, then its limb electrodes."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from acquire.arrays import Floats, Mask
 from acquire.errors import SettingsError
@@ -33,8 +35,13 @@ class Reference:
     rows: list[int]
 
     def potential_uv(self, values_uv: Floats) -> Floats:
-        potential: Floats = values_uv[self.rows].mean(axis=0)
+        ra, la, ll = self.rows
+        potential: Floats = (values_uv[ra] + values_uv[la] + values_uv[ll]) / 3
         return potential
+
+    def is_spoiled(self, faults: NDArray[Any]) -> bool:
+        """Whether a source has a fault, given a code or a flag for each row."""
+        return any(faults[row] for row in self.rows)
 
     def limb_leads_uv(self, values_uv: Floats) -> dict[str, Floats]:
         return dict(zip(LIMB_LEAD_WEIGHTS, _LIMB_MATRIX @ values_uv[self.rows], strict=True))
@@ -81,7 +88,7 @@ class Electrodes:
 
     def choose_reference(self, bad: Mask) -> Reference | None:
         """The first terminal whose sources are all good, or else the main one."""
-        sound = (reference for reference in self.references if not bad[reference.rows].any())
+        sound = (reference for reference in self.references if not reference.is_spoiled(bad))
         return next(sound, self.references[0] if self.references else None)
 
     def rereferenced(self, values_uv: Floats, reference: Reference | None) -> Floats:
@@ -96,7 +103,7 @@ class Electrodes:
         """Leads I and aVF, if good electrodes offer them."""
         if reference is not None:
             limbs = reference.limb_leads_uv(values_uv)
-            return None if bad[reference.rows].any() else np.array([limbs["I"], limbs["aVF"]])
+            return None if reference.is_spoiled(bad) else np.array([limbs["I"], limbs["aVF"]])
         rows = {lead.name: row for row, lead in enumerate(self.montage.leads) if not bad[row]}
         for names, factors in _FRONTAL_FROM:
             if rows.keys() >= set(names):

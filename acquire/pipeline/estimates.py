@@ -11,16 +11,19 @@ from acquire.layout.montage import Montage
 from acquire.signal.quality import typical
 
 _DECIMALS = 4
-_WEIGHT_SPREAD = 0.3
-# Slow noise in the sources spans many samples, so it tells far less than its count suggests.
-_SAMPLES_PER_WANDER = 100
+_WEIGHT_SPREAD = 0.06
+# Wander keeps its value for this share of a beat, so its many samples do not average out.
+_WANDER_SHARE = 0.25
 _MOST_CORRECTION = 0.35
 
 
 @dataclass(frozen=True, eq=False)
-class _Example:
+class Example:
+    """A normal average, with each lead's slow and fast noise."""
+
     values_uv: Floats
-    noise_uv: Floats
+    wander_uv: Floats
+    hiss_uv: Floats
     good: Mask
 
 
@@ -30,11 +33,10 @@ class Estimator:
     def __init__(self, montage: Montage) -> None:
         self._montage = montage
         self._by_place = lru_cache(maxsize=8)(self._solve)
-        self._examples: dict[int, _Example] = {}
+        self._examples: dict[int, Example] = {}
 
-    def learn(self, values_uv: Floats, noise_uv: Floats, good: Mask, audible: Mask) -> None:
-        """Remember a normal average. An `audible` lead shows the heart, even if through noise."""
-        example = _Example(values_uv.copy(), noise_uv, good)
+    def learn(self, example: Example, audible: Mask) -> None:
+        """Remember an average. An `audible` lead shows the heart, even if through noise."""
         self._examples.update(dict.fromkeys(np.flatnonzero(audible).tolist(), example))
 
     def weights_by_place(self, bad: Mask) -> Floats:
@@ -57,7 +59,7 @@ class Estimator:
         return weights
 
 
-def _refine(weights: Floats, row: int, example: _Example) -> None:
+def _refine(weights: Floats, row: int, example: Example) -> None:
     """Ridge regression of the lead on its neighbours, starting from the weights by place."""
     sources = np.flatnonzero(weights)
     if not example.good[sources].all():
@@ -65,8 +67,8 @@ def _refine(weights: Floats, row: int, example: _Example) -> None:
     inputs = example.values_uv[sources].astype(float)
     inputs -= inputs.mean(axis=1, keepdims=True)
     expected = weights[sources] @ inputs
-    source_noise_uv = max(1.0, typical(example.noise_uv[sources]))
-    noise = example.noise_uv[row] ** 2 + _SAMPLES_PER_WANDER * source_noise_uv**2
+    wander = example.wander_uv[row] ** 2 + max(1.0, typical(example.wander_uv[sources])) ** 2
+    noise = example.hiss_uv[row] ** 2 + _WANDER_SHARE * inputs.shape[1] * wander
     normal = inputs @ inputs.T + noise / _WEIGHT_SPREAD**2 * np.eye(len(sources))
     correction = np.linalg.solve(normal, inputs @ (example.values_uv[row] - expected))
     # An electrode that has lost the heart as well would teach its own fault.

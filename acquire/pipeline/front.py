@@ -55,7 +55,7 @@ class Front:
         values_uv *= self._scales
         if self._electrodes.has_common_row:
             values_uv = np.vstack([values_uv, np.zeros_like(values_uv[0])])
-        if reference := self._electrodes.choose_reference(self._contact.bad):
+        if reference := self._contact.reference:
             values_uv -= self._reference_uv(reference, values_uv)
         self.mains.remove(values_uv)
         return self._contact.judge(counts, values_uv, self.mains.fundamental_uv, self._lead_off)

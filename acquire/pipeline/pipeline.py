@@ -108,7 +108,12 @@ class Pipeline:
         return (
             Front(self._stream, self._electrodes, self._filter, contact, self._nominal_mains_hz),
             Stretch(
-                self._composer, contact, self._rhythm, self._next_sample, documents=self._documents
+                self._composer,
+                contact,
+                self._rhythm,
+                self._next_sample,
+                self._filter.output_samples,
+                documents=self._documents,
             ),
         )
 
@@ -121,5 +126,5 @@ class Pipeline:
         return results
 
     def _alarms(self) -> dict[str, str]:
-        reference = self._electrodes.choose_reference(self._contact.bad)
-        return alarms(self._electrodes, self._placement, self._contact.faults, reference)
+        contact = self._contact
+        return alarms(self._electrodes, self._placement, contact.faults, contact.reference)

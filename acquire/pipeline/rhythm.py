@@ -22,7 +22,9 @@ _RR_MEMORY = 8
 _PREMATURE_SHARE = 0.8
 _REGULAR_SPREAD = 0.06
 _VOTE_DECAY = 0.96
+_SUCCESSOR_DECAY = 0.6
 _VOTES_TO_TAKE_OVER = 1.5
+_SAME_SHAPE_LIKENESS = 0.9
 
 
 @dataclass(frozen=True, eq=False)
@@ -140,6 +142,12 @@ class Rhythm:
     def _vote(self, beat: _Sorted) -> None:
         """Early beats count for little, so that the normal group leads even in bigeminy."""
         self._votes = {g: _VOTE_DECAY * self._votes.get(g, 0) for g in self._sorter.groups}
+        is_successor = beat.match.group is not self.normal_group and (
+            beat.match.likeness > _SAME_SHAPE_LIKENESS and not self._is_early(beat)
+        )
+        if is_successor and self.normal_group is not None:
+            # The same shape at another size is a change of posture or gain: let it in quickly.
+            self._votes[self.normal_group] *= _SUCCESSOR_DECAY
         if beat.match.group in self._votes:
             self._votes[beat.match.group] += 0.3 if self._is_early(beat) else 1
 
@@ -169,7 +177,7 @@ class Rhythm:
         if is_premature or self._is_early(beat) or match.likeness < 0.7:
             return "ectopic"
         # On time and much like the normal beat: it has only changed size, or is disturbed.
-        return "normal" if match.likeness > 0.9 else "noisy"
+        return "normal" if match.likeness > _SAME_SHAPE_LIKENESS else "noisy"
 
     def _name(self, beat: _Sorted, rr_s: float | None, history: History) -> Heartbeat:
         group = beat.match.group
@@ -192,5 +200,5 @@ class Rhythm:
         start = onset - max(1, round(KNOT_S * self._rate_hz))
         if start < 0:
             return None
-        level_uv = history.cut(start, onset).mean(axis=1, dtype=float).astype(np.float32)
+        level_uv = history.cut(start, onset).T.astype(float, order="C").mean(axis=0)
         return Knot((start + onset - 1) / 2, level_uv, history.faults(start, onset) != 0)

@@ -16,8 +16,8 @@ from acquire.pipeline.rhythm import Heartbeat, Rhythm
 from acquire.signal.qrs import QrsDetector
 from acquire.signal.quality import typical
 
-SETTLING_S = 1.45
-"""How long signal waits for later beats and verdicts. With the frame, this is the look-ahead."""
+LOOK_AHEAD_S = 1.95
+"""Signal waits up to this long for later beats and verdicts, the rest of its own frame included."""
 
 _BEAT_WAIT_S = 0.5
 _FEW_LEADS = 12
@@ -32,6 +32,7 @@ class Stretch:
         contact: ContactMonitor,
         rhythm: Rhythm,
         first_sample: int,
+        frame_samples: int,
         *,
         documents: bool,
     ) -> None:
@@ -39,6 +40,7 @@ class Stretch:
         self._first_sample = first_sample
         electrodes, output = composer.electrodes, composer.output
         rate_hz = self._rate_hz = composer.rate_hz
+        self._settling_samples = LOOK_AHEAD_S * rate_hz - frame_samples
         self._lead_count = electrodes.lead_count
         self._history = History()
         self._detector = QrsDetector(rate_hz, electrodes.lead_count)
@@ -75,7 +77,7 @@ class Stretch:
         self._marks += self._detector.push(frame.values_uv[leads], ~left_out[leads])
         results = self._name_beats(self._history.end - _BEAT_WAIT_S * self._rate_hz)
         known = min([self._detector.decided_samples, self._rhythm.held_from, *self._marks])
-        results += self._settle(min(known, self._history.end - SETTLING_S * self._rate_hz))
+        results += self._settle(min(known, self._history.end - self._settling_samples))
         needed = min(known, self._averager.needed_from)
         self._forget_before(min(needed, self._slicer.start) if self._slicer else needed)
         return results

@@ -79,9 +79,9 @@ class WeightedAverage:
         return (self._sums or self._seed_sums()).mean()
 
     def noise_uv(self) -> Floats:
-        """Each row's residual noise, RMS. It is 0 for a single beat, where it is unknown."""
+        """Each row's residual RMS noise, as (slow, fast). It is unknown, and 0, for one beat."""
         if self.beat_count == 1:
-            return np.zeros(len(self.usable_counts))
+            return np.zeros((2, len(self.usable_counts)))
         return (self._sums or self._seed_sums()).noise_uv()
 
     def _noise_against_model(self, beat: Contribution) -> Floats:
@@ -154,15 +154,17 @@ class _TwoBandSums:
         return mean + change @ _linear_interpolation(mean.shape[1], self._segment)
 
     def noise_uv(self) -> Floats:
-        noise_uv: Floats = np.sqrt((self._variances / self._weights**2).sum(axis=0))
+        noise_uv: Floats = np.sqrt(self._variances) / self._weights
         return noise_uv
 
 
 class _Sums:
+    """Recent beats are summed in float32 for speed, and the rest in float64 to last for days."""
+
     def __init__(self, shape: tuple[int, ...]) -> None:
         self._values = np.zeros(shape, np.float32)
-        self._weights = np.zeros(shape, np.float32)
-        self._unsummed: list[tuple[Floats, Floats]] = []
+        self._weights: list[tuple[Floats, Floats]] = []
+        self._earlier: tuple[Floats, Floats] | None = None
 
     def add(self, values: Floats, row_weights: Floats, cover: Floats) -> None:
         cover = np.maximum(cover, _UNCOVERED_WEIGHT)
@@ -170,20 +172,25 @@ class _Sums:
         if cover.min() < 1:
             weighted *= cover
         self._values += weighted
-        self._unsummed.append((row_weights, cover))
-        # One product for many beats is far cheaper than one for each.
-        if len(self._unsummed) == _MODEL_BEATS:
-            self._weights, self._unsummed = self._total_weights(), []
+        self._weights.append((row_weights, cover))
+        if len(self._weights) == _MODEL_BEATS:
+            values, weights = self._totals()
+            self._earlier = values.astype(float), weights.astype(float)
+            self._values[:], self._weights = 0, []
 
     def mean(self) -> Floats:
-        return self._values / self._total_weights()
+        values, weights = self._totals()
+        return (values / weights).astype(np.float32, copy=False)
 
-    def _total_weights(self) -> Floats:
-        if not self._unsummed:
-            return self._weights
-        row_weights, covers = map(np.array, zip(*self._unsummed, strict=True))
-        total: Floats = self._weights + row_weights.T @ covers
-        return total
+    def _totals(self) -> tuple[Floats, Floats]:
+        if self._earlier and not self._weights:
+            return self._earlier
+        # One product for many beats is far cheaper than one for each.
+        row_weights, covers = map(np.array, zip(*self._weights, strict=True))
+        weights = row_weights.T @ covers
+        if self._earlier:
+            return self._earlier[0] + self._values, self._earlier[1] + weights
+        return self._values, weights
 
 
 def _filled(noise: Floats, unknown: Mask) -> Floats:

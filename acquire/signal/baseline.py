@@ -7,10 +7,6 @@ import numpy as np
 
 from acquire.arrays import Floats, Mask
 
-# 1 would join the knots by straight lines, and 3 by a cubic spline. Recorded wander is rough
-# enough that the cubic overshoots: on the NSTDB's, this leaves 5% less error in an average.
-_SMOOTHNESS = 1.7
-
 
 @dataclass(frozen=True, eq=False)
 class Knot:
@@ -22,27 +18,35 @@ class Knot:
 
     def mended_from(self, other: "Knot") -> "Knot":
         """With `other`'s level where only this knot is bad, so a fault does not reach beyond it."""
-        return Knot(
-            self.sample, np.where(self.bad & ~other.bad, other.level_uv, self.level_uv), other.bad
-        )
+        level_uv = np.where(self.bad > other.bad, other.level_uv, self.level_uv)
+        return Knot(self.sample, level_uv, other.bad)
 
 
 def baseline_uv(knots: Sequence[Knot], start: float, sample_count: int) -> Floats:
     """A spline through a few knots that follows a steady drift exactly, also beyond them."""
-    levels = np.stack([knot.level_uv for knot in knots], axis=1)
-    if len(knots) == 1:
-        return np.repeat(levels, sample_count, axis=1)
+    levels = np.array([knot.level_uv for knot in knots])
+    count = len(knots)
+    if count == 1:
+        return np.repeat(levels.T, sample_count, axis=1)
     first, span = knots[0].sample, knots[-1].sample - knots[0].sample
-    known = (np.array([knot.sample for knot in knots]) - first) / span
-    wanted = (start - first + np.arange(sample_count)) / span
-    terms = _spline_terms(known, known)
-    system = np.zeros((len(terms), len(terms)))
-    system[:, : len(knots)] = terms
-    system[: len(knots)] = terms.T
-    shares = np.linalg.inv(system)[: len(knots)] @ _spline_terms(known, wanted)
-    return levels @ shares.astype(np.float32)
+    known = np.array([(knot.sample - first) / span for knot in knots])
+    system = np.zeros((count + 2, count + 2))
+    system[:, :count] = _spline_terms(known, known)
+    system[:count, count:] = system[count:, :count].T
+    # In float64, so that an electrode's offset goes into the constant term and no other.
+    factors = (np.linalg.inv(system)[:, :count] @ levels).astype(np.float32)
+    wanted = (np.arange(sample_count, dtype=np.float32) + float(start - first)) / float(span)
+    return factors.T @ _spline_terms(known.astype(np.float32), wanted)
 
 
 def _spline_terms(known: Floats, wanted: Floats) -> Floats:
+    """The distance to each knot to the power of 1.75, then a constant and a slope.
+
+    A power of 1 would join the knots by straight lines, and 3 by a cubic spline. Recorded wander
+    is rough enough that the cubic overshoots.
+    """
+    terms = np.ones((len(known) + 2, len(wanted)), wanted.dtype)
     distance = np.abs(known[:, None] - wanted)
-    return np.vstack([distance**_SMOOTHNESS, np.ones_like(wanted), wanted])
+    root = np.sqrt(distance)
+    terms[:-2], terms[-1] = distance * root * np.sqrt(root), wanted
+    return terms

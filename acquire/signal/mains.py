@@ -1,7 +1,9 @@
 """Mains removal by subtracting tracked sinusoids, which leaves nothing to ring after a QRS."""
 
+import cmath
 from collections import deque
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -18,7 +20,9 @@ _LEAST_PEAK_RATIO = 40
 _SHORTEST_FIT_S = 0.2
 _GUARD_HZ = 7.0
 _PROBE_ROWS = 12
-_FRAMES_UNTIL_LOST = 12
+_FITS_UNTIL_LOST = 12
+_FITS_TO_LOCK = 8
+_STEADY_UV = 5.0
 
 
 class MainsRemover:
@@ -91,7 +95,8 @@ class _Tracker:
     """One phase-locked loop for all rows, and a Kalman filter for each row and harmonic.
 
     The rows share the grid's drift, so each row's own phasor can be averaged for seconds.
-    Noise is read at a guard frequency beside each harmonic.
+    Noise is read at a guard frequency beside each harmonic. While the mains does just what was
+    predicted, only every other frame is fitted.
     """
 
     def __init__(self, rate_hz: float, frequency_hz: float, row_count: int) -> None:
@@ -100,93 +105,106 @@ class _Tracker:
         count = min(MAX_HARMONICS, max(1, int((rate_hz / 2 - 3) / frequency_hz)))
         self._orders = np.arange(1, count + 1)
         self.phasors_uv: Phasors = np.zeros((row_count, count), np.complex64)
+        self._certain_uv = self.phasors_uv.copy()
         self._variance: Floats = np.full((row_count, count), 1e12, np.float32)
         self._log_noise: Floats = np.zeros((row_count, count), np.float32)
         self._probe = _probe_rows(row_count)
         self._start_phase = 0.0
-        self._frames = 0
-        self._frames_without_mains = 0
+        self._fits = 0
+        self._fits_without_mains = 0
+        self._since_fit_s = 0.0
+        self._is_steady = False
 
     @property
     def is_lost(self) -> bool:
         has_strayed = abs(self.frequency_hz - self._found_hz) > 2 * _SEARCH_HZ
-        return has_strayed or self._frames_without_mains >= _FRAMES_UNTIL_LOST
+        return has_strayed or self._fits_without_mains >= _FITS_UNTIL_LOST
 
     def remove(self, frame_uv: Floats) -> None:
-        duration_s = frame_uv.shape[1] / self._rate_hz
-        times_s = np.arange(frame_uv.shape[1]) / self._rate_hz - duration_s / 2
+        length = frame_uv.shape[1]
+        duration_s = length / self._rate_hz
         phase = self._start_phase + np.pi * self.frequency_hz * duration_s
-        if duration_s >= _SHORTEST_FIT_S:
-            measured, noise = self._measure(frame_uv, phase, times_s)
-            phase += self._update(measured, noise, duration_s)
-        # Shrinking leaves a row alone wherever a harmonic is not clearly there.
-        share = np.maximum(0, 1 - 3 * self._variance / (_power(self.phasors_uv) + 1e-12))
-        frame_uv -= _waveforms(share * self.phasors_uv, self._tones(phase, times_s))
+        self._since_fit_s += duration_s
+        if self._is_steady:
+            self._is_steady = False
+        elif duration_s >= _SHORTEST_FIT_S:
+            phase += self._update(*self._fit(frame_uv, phase))
+            self._since_fit_s = 0.0
+        tones = self._tones(self._orders * self.frequency_hz, self._orders * phase, length)
+        frame_uv -= self._certain_uv.view(np.float32) @ tones
         self._start_phase = (phase + np.pi * self.frequency_hz * duration_s) % (2 * np.pi)
 
-    def _tones(self, phase: float, times_s: Floats) -> Phasors:
-        """Conjugate unit tones, shaped (samples, harmonics)."""
-        return _conjugate_tones((phase + 2 * np.pi * self.frequency_hz * times_s), self._orders)
+    def _tones(self, frequencies_hz: Floats, phases: Floats, length: int) -> Floats:
+        """Two rows for each tone, to go with a phasor's two parts. `phases` are at mid-frame."""
+        steps = (2 * np.pi / self._rate_hz * frequencies_hz).astype(np.float32)
+        angles = steps[:, None] * np.arange(length / 2, -length / 2, -1, dtype=np.float32)
+        angles -= (phases % (2 * np.pi)).astype(np.float32)[:, None]
+        tones = np.empty((2 * len(steps), length), np.float32)
+        np.cos(angles, out=tones[::2])
+        np.sin(angles, out=tones[1::2])
+        return tones
 
-    def _measure(self, frame_uv: Floats, phase: float, times_s: Floats) -> tuple[Phasors, Floats]:
+    def _fit(self, frame_uv: Floats, phase: float) -> tuple[Phasors, Floats]:
         """Fit tones to the slope, which has no offset and little of the slow waves."""
-        tones = self._tones(phase, times_s)
-        guards = tones * _conjugate_tones(-2 * np.pi * _GUARD_HZ * times_s, self._orders[:1])
-        rest = frame_uv[self._probe] - _waveforms(self.phasors_uv[self._probe], tones)
-        weights = _quiet_window(np.diff(rest), self._rate_hz)
-        design = np.diff(np.hstack([tones, guards]).view(np.float32), axis=0)
-        weighted = design * weights[:, None]
-        normal = design.T @ weighted
-        normal += 1e-6 * np.diag(normal.diagonal())
-        on_samples = np.zeros((len(times_s), design.shape[1]), np.float32)
-        on_samples[1:] = weighted
-        on_samples[:-1] -= weighted
-        fit = ((frame_uv @ on_samples) @ np.linalg.inv(normal)).view(np.complex64)
-        return fit[:, : len(self._orders)], _power(fit[:, len(self._orders) :]) + 1e-4
+        count, harmonics_hz = len(self._orders), self._orders * self.frequency_hz
+        tones = self._tones(
+            np.concatenate([harmonics_hz, harmonics_hz - _GUARD_HZ]),
+            np.concatenate([self._orders * phase] * 2),
+            frame_uv.shape[1],
+        )
+        known_uv = self.phasors_uv.view(np.float32)[self._probe] @ tones[: 2 * count]
+        design = np.diff(tones)
+        weighted = design * _quiet_window(np.diff(frame_uv[self._probe] - known_uv), self._rate_hz)
+        normal = design @ weighted.T
+        normal.flat[:: len(normal) + 1] *= 1 + 1e-6
+        # The slope is taken of the few tones instead of the many rows.
+        on_samples = np.zeros_like(tones)
+        on_samples[:, 1:] = weighted
+        on_samples[:, :-1] -= weighted
+        fit = ((frame_uv @ on_samples.T) @ np.linalg.inv(normal)).view(np.complex64)
+        return fit[:, :count].copy(), _power(fit[:, count:].copy()) + 1e-4
 
-    def _update(self, measured: Phasors, guard_power: Floats, duration_s: float) -> float:
+    def _update(self, measured: Phasors, guard_power: Floats) -> float:
         """Take in one frame's fit, and return the correction to the common phase."""
-        self._frames += 1
+        self._fits += 1
         # A mean of logarithms forgets an electrode pop quickly; 1.78 undoes its bias.
-        self._log_noise += max(0.2, 1 / self._frames) * (np.log(guard_power) - self._log_noise)
+        self._log_noise += max(0.2, 1 / self._fits) * (np.log(guard_power) - self._log_noise)
         usual_noise = 1.78 * np.exp(self._log_noise)
         noise = np.maximum(usual_noise, guard_power / 2)
-        turn = self._lock_phase(measured[:, 0], noise[:, 0], duration_s) if self._frames > 1 else 0
+        turn = self._lock_phase(measured[:, 0], noise[:, 0]) if self._fits > 1 else 0.0
         surprise = measured * np.exp(-1j * turn * self._orders).astype(np.complex64)
         surprise -= self.phasors_uv
+        change = _power(surprise) - 10 * noise
         self._variance += 0.01 * usual_noise + 1e-5 * _power(self.phasors_uv)
-        self._variance = np.maximum(self._variance, _power(surprise) - 10 * noise)
+        self._variance = np.maximum(self._variance, change)
         gain = self._variance / (self._variance + noise)
         self.phasors_uv += gain * surprise
         self._variance = gain * noise
-        is_there = (_power(self.phasors_uv[:, 0]) > 8 * self._variance[:, 0]).any()
-        self._frames_without_mains = 0 if is_there else self._frames_without_mains + 1
+        power = _power(self.phasors_uv)
+        # Shrinking leaves a row alone wherever a harmonic is not clearly there.
+        self._certain_uv = self.phasors_uv * np.maximum(0, 1 - 3 * self._variance / (power + 1e-12))
+        is_there = (power[:, 0] > 8 * self._variance[:, 0]).any()
+        self._fits_without_mains = 0 if is_there else self._fits_without_mains + 1
+        # One row in sixteen may be restless: an electrode that is off has any amount of mains.
+        missed = np.count_nonzero(change[:, 0] + turn**2 * power[:, 0] > _STEADY_UV**2)
+        self._is_steady = self._fits > _FITS_TO_LOCK and missed <= len(power) // 16
         return turn
 
-    def _lock_phase(self, measured: Phasors, noise: Floats, duration_s: float) -> float:
+    def _lock_phase(self, measured: Phasors, noise: Floats) -> float:
         expected = self.phasors_uv[:, 0]
+        power = _power(expected)
         # The second term keeps one row with huge, unsteady pickup from steering the rest.
-        weights = 1 / (noise + 1e-4 * _power(expected))
-        error = float(np.angle(np.vdot(expected * weights, measured)))
-        clarity = float(weights @ _power(expected))
-        gain = min(1.0, max(0.4, 3 / self._frames, clarity / (clarity + 500)))
-        self.frequency_hz += gain**2 / (2 - gain) * error / (2 * np.pi * duration_s)
+        weights = 1 / (noise + 1e-4 * power)
+        error = cmath.phase(np.vdot(expected * weights, measured))
+        clarity = float(weights @ power)
+        gain = min(1.0, max(0.4, 3 / self._fits, clarity / (clarity + 500)))
+        self.frequency_hz += gain**2 / (2 - gain) * error / (2 * np.pi * self._since_fit_s)
         return gain * error
 
 
-def _conjugate_tones(phase: Floats, orders: NDArray[np.integer[Any]]) -> Phasors:
-    angles = (phase % (2 * np.pi)).astype(np.float32)[:, None] * -orders.astype(np.float32)
-    tones = np.empty(angles.shape, np.complex64)
-    tones.real, tones.imag = np.cos(angles), np.sin(angles)
-    return tones
-
-
-def _waveforms(phasors: Phasors, conjugate_tones: Phasors) -> Floats:
-    return np.ascontiguousarray(phasors).view(np.float32) @ conjugate_tones.view(np.float32).T
-
-
 def _power(phasors: Phasors) -> Floats:
-    return phasors.real**2 + phasors.imag**2
+    magnitude: Floats = np.abs(phasors)
+    return magnitude * magnitude
 
 
 def _probe_rows(row_count: int) -> slice:
@@ -195,13 +213,18 @@ def _probe_rows(row_count: int) -> slice:
 
 def _quiet_window(slopes: Floats, rate_hz: float) -> Floats:
     """A smooth window over the samples that drops to zero across each QRS complex."""
-    power = slopes**2
-    energy = (1 / (power.mean(axis=1) + 1e-3)) @ power
-    kernel = np.hanning(2 * round(0.025 * rate_hz) + 3).astype(np.float32)
-    kernel /= kernel.sum()
-    energy = np.convolve(energy, kernel, "same")
-    quiet = np.partition(energy, len(energy) // 3)[len(energy) // 3] + 1e-6
-    weights = np.convolve(1 / (1 + (energy / (4 * quiet)) ** 2), kernel, "same")
-    taper = np.sin(np.linspace(0, np.pi, len(weights), dtype=np.float32))
-    window: Floats = weights**2 * taper * np.sqrt(np.abs(taper))
+    length = slopes.shape[1]
+    kernel, taper = _kernel_and_taper(rate_hz, length)
+    energy = (1 / (np.vecdot(slopes, slopes) / length + 1e-3)) @ (slopes * slopes)
+    energy = np.correlate(energy, kernel, "same")
+    quiet = np.partition(energy, length // 3)[length // 3] + 1e-6
+    weights = np.correlate(1 / (1 + (energy / (4 * quiet)) ** 2), kernel, "same")
+    window: Floats = weights**2 * taper
     return window
+
+
+@lru_cache(maxsize=8)
+def _kernel_and_taper(rate_hz: float, length: int) -> tuple[Floats, Floats]:
+    kernel = np.hanning(2 * round(0.025 * rate_hz) + 3)
+    taper = np.hanning(length) ** 0.75
+    return (kernel / kernel.sum()).astype(np.float32), taper.astype(np.float32)

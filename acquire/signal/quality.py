@@ -25,24 +25,29 @@ class FrameMeter:
         band, _ = np.linalg.qr(np.hstack([trends, np.cos(np.pi * np.outer(position, orders))]))
         halves = np.stack([position < 0.5, position >= 0.5], axis=1)
         basis = [halves / halves.sum(axis=0), band[:, 4:] / np.sqrt(self.segment)]
-        self._basis = np.hstack(basis).astype(np.float32)
+        self._basis = np.hstack(basis).T.astype(np.float32, order="C")
 
     def measure(self, values_uv: Floats) -> tuple[Floats, Floats]:
         """Each row's RMS noise between the QRS complexes, and its means over each 25 ms."""
         row_count, count = len(values_uv), values_uv.shape[1] // self.segment
-        segments = values_uv[:, : count * self.segment].reshape(-1, self.segment)
-        parts = (segments @ self._basis).reshape(row_count, count, -1)
-        band = self.without_common(parts[:, :, 2:])
-        power = np.sort(np.vecdot(band, band), axis=1)[:, count // 3]
-        return np.sqrt(power), parts[:, :, :2].reshape(row_count, -1)
+        segments = values_uv[:, : count * self.segment].reshape(row_count, count, -1)
+        # Rows go last, because numpy is slow along short axes.
+        parts = self._basis @ segments.transpose(1, 2, 0)
+        band = self.without_common(parts[:, 2:])
+        power = np.sort((band * band).sum(axis=1), axis=0)[count // 3]
+        return np.sqrt(power), parts[:, :2].reshape(-1, row_count).T
 
-    def without_common(self, rows: Floats) -> Floats:
-        """Less the median of a few rows, so that a bad reference electrode is blamed alone."""
-        if not self._shared_reference or len(rows) < 3:
-            return rows
-        spread = np.sort(rows[:: -(-len(rows) // _COMMON_ROWS)], axis=0)
-        common: Floats = spread[len(spread) // 2]
-        return rows - common
+    def without_common(self, values: Floats) -> Floats:
+        """Less the median of a few rows, so that a bad reference electrode is blamed alone.
+
+        The rows are the last axis here.
+        """
+        row_count = values.shape[-1]
+        if not self._shared_reference or row_count < 3:
+            return values
+        spread = np.sort(values[..., :: -(-row_count // _COMMON_ROWS)])
+        common: Floats = spread[..., spread.shape[-1] // 2, None]
+        return values - common
 
 
 def typical(values: Floats) -> float:

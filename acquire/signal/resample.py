@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from acquire.arrays import Counts, Floats
 
@@ -13,7 +14,9 @@ PASSBAND_SHARE = 0.35
 
 _KAISER_BETA = 6.9
 _HALF_WIDTH_OUTPUTS = 15
-_OUTPUTS_PER_PRODUCT = 32
+_OUTPUTS_PER_PRODUCT = 25
+
+SHIFT_REACH, SHIFT_GROUP = 4, 16
 
 
 class FrameFilter:
@@ -97,10 +100,17 @@ class Resampler:
         self._filled -= self._filter.input_samples
 
 
-def fractional_shift(signal: Floats, fraction: float, reach: int) -> Floats:
-    """`signal` read `fraction` of a sample later, less `reach` samples at each end."""
-    distance = np.arange(-reach, reach + 1) - fraction
-    taps = np.sinc(distance) * np.cos(np.pi * distance / (2 * reach + 1)) ** 2
-    # One pass over the rows laid end to end; what straddles two rows is cut off.
-    flat = np.correlate(signal.ravel(), (taps / taps.sum()).astype(signal.dtype), "same")
-    return flat.reshape(signal.shape)[:, reach:-reach]
+def fractional_shift(signal: Floats, fraction: float) -> Floats:
+    """`signal` read `fraction` of a sample later, less SHIFT_REACH samples at each end.
+
+    What is left must be a multiple of SHIFT_GROUP long: each group is one small matrix product.
+    """
+    distance = np.arange(-SHIFT_REACH, SHIFT_REACH + 1) - fraction
+    taps = np.sinc(distance) * np.cos(np.pi / len(distance) * distance) ** 2
+    band = np.zeros((SHIFT_GROUP + 2 * SHIFT_REACH, SHIFT_GROUP), np.float32)
+    outputs = np.arange(SHIFT_GROUP)[:, None]
+    band[outputs + np.arange(len(taps)), outputs] = taps / taps.sum()
+    groups = sliding_window_view(signal, len(band), axis=1)[:, ::SHIFT_GROUP]
+    shifted = np.empty((*groups.shape[:2], SHIFT_GROUP), np.float32)
+    np.matmul(groups.swapaxes(0, 1), band, out=shifted.swapaxes(0, 1))
+    return shifted.reshape(len(signal), -1)
