@@ -1,60 +1,96 @@
-"""Streaming QRS detection on any number of leads."""
+"""Streaming QRS detection on any number of leads. docs/beats.md describes the method."""
+
+import math
+from collections.abc import Iterable
 
 import numpy as np
 
 from acquire.arrays import Floats, Mask
+from acquire.signal.qrs_bands import OVERLAP, SECTION_S, BandFilter, Section
+from acquire.signal.qrs_evidence import BeatModel
+from acquire.signal.qrs_sequence import BeatSequence
 
-HOP_S = 0.5
-START_UP_S = 4.0
-LOOK_AHEAD_S = 0.5
+START_UP_S = 4.5
+LOOK_AHEAD_S = 1.4
+"""The longest that a beat stays undecided after the start-up, counted at the end of a section."""
+
+_EDGE_S = 0.02
+_EVIDENCE_TO_LEARN = 3.0
+_LARGEST_DROP_TO_LEARN = 2.5
 
 
 class QrsDetector:
-    """Finds beats in a stream of (leads, samples) blocks, however the stream is cut."""
+    """Finds beats in a stream of (leads, samples) blocks, however the stream is cut.
+
+    Beats are sample indices near the middle of the QRS. All those before `decided_samples` have
+    been returned.
+    """
 
     def __init__(self, rate_hz: float, lead_count: int) -> None:
-        self._step = max(1, round(rate_hz / 125))
-        self._rate_hz = rate_hz / self._step
-        self._hop = round(HOP_S * self._rate_hz) * self._step
-        self._waiting: Floats = np.zeros((lead_count, 0), np.float32)
-        self._recent: Floats = np.zeros((lead_count, 0), np.float32)
-        self._usable: Mask = np.ones(lead_count, bool)
-        self._seen = 0
         self.decided_samples = 0
+        self._rate_hz = rate_hz
+        self._all_leads = np.ones(lead_count, bool)
+        self._bands = BandFilter(rate_hz, lead_count)
+        self._first_sections: list[Section] = []
+        self._model: BeatModel | None = None
+        self._sequence = BeatSequence()
+        self._sample_count = 0
 
     def push(self, leads_uv: Floats, usable: Mask | None = None) -> list[int]:
-        """Take the next samples, and return the beats that are now certain."""
-        self._usable = np.ones(len(leads_uv), bool) if usable is None else usable
-        waiting = np.concatenate([self._waiting, leads_uv], axis=1)
+        """Take the next samples, and return the beats that are now certain.
+
+        Leads that are not `usable` are left out. Noisy ones need not be: they count for less.
+        """
+        self._sample_count += leads_uv.shape[1]
         beats = []
-        while waiting.shape[1] >= self._hop:
-            self._take(waiting[:, : self._hop])
-            waiting = waiting[:, self._hop :]
-            if self._seen >= START_UP_S * self._rate_hz:
-                beats += self._decide(self._seen - round(LOOK_AHEAD_S * self._rate_hz))
-        self._waiting = waiting
+        for section in self._bands.push(leads_uv, self._all_leads if usable is None else usable):
+            if self._model is not None:
+                beats += self._take(self._model, [section])
+                continue
+            self._first_sections.append(section)
+            if len(self._first_sections) * SECTION_S >= START_UP_S:
+                beats += self._take(self._start(), self._first_sections)
         return beats
 
     def finish(self) -> list[int]:
         """End the stream, and return the remaining beats."""
-        self._take(self._waiting[:, : self._waiting.shape[1] // self._step * self._step])
-        self._waiting = self._waiting[:, :0]
-        return self._decide(self._seen) if self._seen > self._rate_hz / 4 else []
+        sections = list(self._bands.finish())
+        if self._model is None:
+            sections = self._first_sections = self._first_sections + sections
+        end_s = self._sample_count / self._rate_hz
+        beats = []
+        if sections:
+            model = self._model or self._start()
+            beats = self._take(model, sections, end_s) + self._settle(model, end_s, math.inf)
+        self.decided_samples = self._sample_count
+        return beats
 
-    def _take(self, leads_uv: Floats) -> None:
-        slow = leads_uv.reshape(len(leads_uv), -1, self._step).mean(axis=2)
-        self._seen += slow.shape[1]
-        self._recent = np.concatenate([self._recent[:, -round(5 * self._rate_hz) :], slow], axis=1)
+    def _start(self) -> BeatModel:
+        self._model = BeatModel(self._first_sections, self._bands.rate_hz, self._bands.reach)
+        return self._model
 
-    def _decide(self, until: int) -> list[int]:
-        recent = self._recent[self._usable]
-        power = (recent[:, 4:] - 2 * recent[:, 2:-2] + recent[:, :-4]) ** 2
-        energy = (1 / (power.mean(axis=1) + 25)) @ power
-        energy = np.convolve(energy, np.hanning(17), "same")
-        reach = round(0.25 * self._rate_hz)
-        windows = np.lib.stride_tricks.sliding_window_view(np.pad(energy, reach), 2 * reach + 1)
-        least = max(0.1 * energy.max(), 6 * float(np.median(energy)), 1.0)
-        peaks = np.flatnonzero((energy == windows.max(axis=1)) & (energy > least))
-        samples = (peaks + 2 + self._seen - recent.shape[1]) * self._step
-        start, self.decided_samples = self.decided_samples, until * self._step
-        return [int(sample) for sample in samples if start <= sample < self.decided_samples]
+    def _take(
+        self, model: BeatModel, sections: Iterable[Section], end_s: float = math.inf
+    ) -> list[int]:
+        beats = []
+        for section in sections:
+            # Where the signal starts or stops there is a corner, which looks like a beat.
+            found = model.candidates(section)
+            self._sequence.offer(c for c in found if _EDGE_S < c.time_s < end_s - _EDGE_S)
+            now_s = section.start_s + (section.power.shape[2] - 2 * OVERLAP) / self._bands.rate_hz
+            if now_s < end_s:
+                beats += self._settle(model, now_s, now_s + self._bands.lag_s - LOOK_AHEAD_S)
+        return beats
+
+    def _settle(self, model: BeatModel, now_s: float, deadline_s: float) -> list[int]:
+        previous = self._sequence.last
+        beats = self._sequence.settle(now_s, deadline_s)
+        for beat in beats:
+            # A P or T wave that was taken for a beat must not teach the model to take the next.
+            drop = previous.size - beat.size if previous else 0
+            if beat.evidence > _EVIDENCE_TO_LEARN and drop < _LARGEST_DROP_TO_LEARN:
+                model.learn(beat)
+            previous = beat
+        open_from_s = min([now_s, *(candidate.time_s for candidate in self._sequence.pending)])
+        self.decided_samples = max(0, math.floor(open_from_s * self._rate_hz))
+        return [round(beat.time_s * self._rate_hz) for beat in beats]

@@ -1,0 +1,128 @@
+"""Which candidates are beats: the sequence with the most evidence and the likeliest rhythm."""
+
+import math
+from collections.abc import Iterable
+
+import numpy as np
+
+from acquire.signal.qrs_evidence import Candidate
+
+REFRACTORY_S = 0.2
+
+_SAME_PEAK_S = 0.08
+_CLEAR_EVIDENCE, _CLEAR_WAIT_S = 7.0, 0.25
+
+# Costs are in log odds, as evidence is.
+_RHYTHM_WEIGHT = 0.9
+_SIZE_CHANGE_COST = 1.2
+_UNUSUAL_END_COST = 0.6
+_SHORT_S, _SHORT_COST_PER_S = 0.3, 20.0
+_T_WAVE_S, _T_WAVE_COST_PER_S = 0.4, 9.0
+
+_BIN_COUNT, _BIN_WIDTH = 150, 0.02
+_INTERVAL_SPREADS = (0.05, 0.1)
+_INTERVAL_MEMORY = 0.95
+_UNSEEN_INTERVAL_DENSITY = 0.05
+
+
+class _Intervals:
+    """A smooth, fading histogram of log intervals. It has two peaks in bigeminy, and none in AF."""
+
+    def __init__(self) -> None:
+        bins = np.arange(_BIN_COUNT) * _BIN_WIDTH
+        self._kernels = np.sum(
+            [
+                np.exp(-0.5 * ((bins[:, None] - bins) / spread) ** 2) / spread
+                for spread in _INTERVAL_SPREADS
+            ],
+            axis=0,
+        ) / math.sqrt(2 * math.pi)
+        self._sums, self._count = np.zeros(_BIN_COUNT), 0.0
+        self._scores = [0.0] * _BIN_COUNT
+
+    def add(self, interval_s: float) -> None:
+        self._sums = _INTERVAL_MEMORY * self._sums + self._kernels[self._bin(interval_s)]
+        self._count = _INTERVAL_MEMORY * self._count + 1
+        density = self._sums / (self._count + 1) + _UNSEEN_INTERVAL_DENSITY
+        self._scores = (_RHYTHM_WEIGHT * np.log(density)).tolist()
+
+    def score(self, interval_s: float) -> float:
+        return self._scores[self._bin(interval_s)]
+
+    def best_score_from(self, interval_s: float) -> float:
+        return max(self._scores[self._bin(max(interval_s, REFRACTORY_S)) :])
+
+    @staticmethod
+    def _bin(interval_s: float) -> int:
+        return min(_BIN_COUNT - 1, round(math.log(interval_s / REFRACTORY_S) / _BIN_WIDTH))
+
+
+class BeatSequence:
+    """Clear beats are settled at once. Doubtful ones wait for what follows, up to a deadline."""
+
+    def __init__(self) -> None:
+        self.last: Candidate | None = None
+        self.pending: list[Candidate] = []
+        self._intervals = _Intervals()
+
+    def offer(self, candidates: Iterable[Candidate]) -> None:
+        pending = self.pending
+        for candidate in candidates:
+            if self.last and candidate.time_s - self.last.time_s < REFRACTORY_S:
+                continue
+            if not pending or candidate.time_s - pending[-1].time_s > _SAME_PEAK_S:
+                pending.append(candidate)
+            elif candidate.evidence > pending[-1].evidence:
+                pending[-1] = candidate
+
+    def settle(self, now_s: float, deadline_s: float) -> list[Candidate]:
+        """The new beats, given all candidates up to `now_s`. None before `deadline_s` stays open."""
+        beats = self._best_path(now_s)
+        while beats and beats[-1].time_s >= deadline_s:
+            if beats[-1].evidence > _CLEAR_EVIDENCE and now_s - beats[-1].time_s > _CLEAR_WAIT_S:
+                break
+            beats.pop()
+        for beat in beats:
+            if self.last:
+                self._intervals.add(beat.time_s - self.last.time_s)
+            self.last = beat
+        self.pending = [
+            candidate
+            for candidate in self.pending
+            if candidate.time_s >= deadline_s
+            and (not self.last or candidate.time_s - self.last.time_s >= REFRACTORY_S)
+        ]
+        return beats
+
+    def _best_path(self, now_s: float) -> list[Candidate]:
+        """Viterbi's algorithm, from the last settled beat through the pending candidates."""
+        if not self.pending:
+            return []
+        paths: list[tuple[float, Candidate | None, list[Candidate]]] = [(0.0, self.last, [])]
+        for candidate in self.pending:
+            totals = [total + self._step_score(end, candidate) for total, end, _ in paths]
+            best = max(totals)
+            beats = [*paths[totals.index(best)][2], candidate]
+            paths.append((best + candidate.evidence, candidate, beats))
+        return max(paths, key=lambda path: path[0] + self._end_score(path[1], now_s))[2]
+
+    def _step_score(self, beat: Candidate | None, following: Candidate) -> float:
+        if beat is None:
+            return -_SIZE_CHANGE_COST * abs(following.size)
+        interval_s = following.time_s - beat.time_s
+        if interval_s < REFRACTORY_S:
+            return -math.inf
+        # Taking a P or T wave for a beat pays for two changes of size; a step in gain for one.
+        drop = beat.size - following.size
+        cost = _SIZE_CHANGE_COST * abs(drop)
+        if interval_s < _T_WAVE_S:
+            cost += _T_WAVE_COST_PER_S * (_T_WAVE_S - interval_s) * max(drop, 0)
+            cost += _SHORT_COST_PER_S * max(_SHORT_S - interval_s, 0)
+        return self._intervals.score(interval_s) - cost
+
+    def _end_score(self, beat: Candidate | None, now_s: float) -> float:
+        """What the step to a beat that is still to come can be expected to score."""
+        if beat is None:
+            return 0.0
+        hope = self._intervals.best_score_from(now_s - beat.time_s)
+        return hope - _UNUSUAL_END_COST * abs(beat.size)
