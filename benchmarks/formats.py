@@ -60,10 +60,10 @@ def ten_seconds() -> Document:
     return replace(document, limb_leads_uv=limb_leads_uv)
 
 
-def read_plainly(path: Path) -> list[list[float]]:
+def read_plainly(path: Path) -> list[Floats]:
     """The baseline. It reads only the samples, and checks nothing."""
     rows = etree.parse(path).iter("limbLead", "lead")
-    return [list(map(float, (row.text or "").split(","))) for row in rows]
+    return [np.fromiter(map(float, (row.text or "").split(",")), float) for row in rows]
 
 
 def reading_times() -> tuple[float, float]:

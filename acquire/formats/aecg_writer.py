@@ -102,7 +102,8 @@ def _subject(document: Document) -> Iterator[str]:
 
 
 def _series(writing: Writing) -> Iterator[str]:
-    document, rows = writing.document, rows_of(writing.document)
+    document = writing.document
+    rows = rows_of(document)
     steps_uv = [row.step_within(2**31 - 1) for row in rows]
     writing.report_steps(rows, steps_uv)
     yield _code(SERIES_CODES[document.kind], _ACT_CODES)

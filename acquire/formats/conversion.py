@@ -29,6 +29,8 @@ def convert(
     rate_hz: float | None = None,
     unit: str | None = None,
     series: str | int | None = None,
+    from_s: float = 0.0,
+    to_s: float = math.inf,
     step_uv: float | None = None,
     overwrite: bool = False,
     warn: Warn = log.warning,
@@ -48,7 +50,9 @@ def convert(
         raise OutputError(f"{out} is the input, which is never replaced. Choose another name.")
     check_free(out, overwrite)
 
-    document = read_document(path, rate_hz=rate_hz, unit=unit, series=series, warn=warn)
+    document = read_document(
+        path, rate_hz=rate_hz, unit=unit, series=series, from_s=from_s, to_s=to_s, warn=warn
+    )
     if any(choice is not None for choice in (input_profile, transform, profile, derive)):
         document = _change_layout(document, input_profile, transform, profile, derive)
     if values:

@@ -1,6 +1,5 @@
 """CSV: a column of time, then one column per lead."""
 
-import csv
 import io
 import math
 import re
@@ -14,7 +13,7 @@ from acquire.errors import DataError
 from acquire.formats.csv_table import Table, read_table
 from acquire.formats.importing import imported_document
 from acquire.formats.reading import Reading
-from acquire.formats.samples import format_decimals
+from acquire.formats.samples import format_table
 from acquire.formats.units import microvolts_per, seconds_per
 from acquire.formats.writing import Files, Writing, rows_of
 
@@ -30,6 +29,7 @@ _FORMULA_STARTS = ("=", "+", "-", "@")
 # is a whole period.
 _JITTER = 0.45
 _MIN_RAMP_ROWS = 5
+_CHUNK_ROWS = 2048
 
 
 @dataclass(frozen=True)
@@ -49,15 +49,17 @@ class _Column:
 
 def encode_csv(writing: Writing) -> Files:
     document = writing.document
-    rows = rows_of(writing.document)[: len(document.leads)]
-    header = io.StringIO()
+    rows = rows_of(document)[: len(document.leads)]
+    content = io.BytesIO()
     names = ["time_s", *(f"{_harmless(row.label)}_uV" for row in rows)]
-    csv.writer(header, lineterminator="\n").writerow(names)
+    content.write(",".join(names).encode() + b"\n")
     times_s = (np.arange(document.sample_count) / document.rate_hz).round(9)
-    table = np.column_stack([times_s, *(row.decimals_uv() for row in rows)])
+    for start in range(0, len(times_s), _CHUNK_ROWS):
+        part = slice(start, start + _CHUNK_ROWS)
+        table = np.column_stack([times_s[part], *(row.decimals_uv(part) for row in rows)])
+        content.write(format_table(table))
     writing.report_losses([])
-    lines = b"\n".join(map(format_decimals, table))
-    return {writing.path: header.getvalue().encode(errors="replace") + lines + b"\n"}
+    return {writing.path: content.getvalue()}
 
 
 def _harmless(label: str) -> str:

@@ -23,6 +23,7 @@ MISSING = re.compile(r"[-+]?(nan|inf|infinity)|n/?a|null|none|-|#[\w/]+[!?]?", r
 # 1,234 and 1.234 may be thousands. 0,234 or 1,23 or 1234,5 cannot be.
 _SURELY_DECIMAL = r"(?<![0-9])0?{0}|[0-9]{{4}}{0}|{0}(?![0-9]{{3}}(?![0-9eE]))"
 _CHUNK_CELLS = 100_000
+_LARGEST = 1e30
 
 
 def bare(cell: str) -> str:
@@ -80,7 +81,7 @@ class RowReader:
                     self._surely_decimal.add(mark)
         try:
             values = np.array(text.replace(",", ".").replace("_", "?").split("\n"), dtype=float)
-            if np.isfinite(values).all():
+            if np.abs(values).max() < _LARGEST:
                 return values
         except ValueError:
             pass
@@ -88,7 +89,9 @@ class RowReader:
 
     def _number(self, line: int, cell: str) -> float:
         if NUMBER.fullmatch(cell):
-            return float(cell.replace(",", "."))
+            if abs(value := float(cell.replace(",", "."))) >= _LARGEST:
+                raise self._error(line, f"{cell[:30]!r} is too large for a time or a potential.")
+            return value
         if clock := CLOCK.fullmatch(cell):
             hours, minutes, seconds = (float(n.replace(",", ".")) for n in clock.groups("0")[1:])
             return 86_400 * self._days(line, clock[1]) + 3600 * hours + 60 * minutes + seconds

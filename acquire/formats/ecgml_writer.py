@@ -7,7 +7,7 @@ from typing import Literal
 from acquire.document import ALL_LEADS, Document
 from acquire.formats import writing as parts
 from acquire.formats.marks import wave_intervals
-from acquire.formats.samples import format_decimals
+from acquire.formats.samples import format_table
 from acquire.formats.writing import Files, Row, Writing, rows_of
 from acquire.formats.xml_output import DECLARATION, branch, leaf, plain_number
 
@@ -35,7 +35,8 @@ _KEPT = (
 
 
 def encode_ecgml(writing: Writing, form: ValueForm = "text") -> Files:
-    document, rows = writing.document, rows_of(writing.document)
+    document = writing.document
+    rows = rows_of(document)
     files: Files = {}
     if form == "link":
         stem = writing.path.name.partition(".")[0]
@@ -93,7 +94,7 @@ def _demographics(document: Document) -> str:
 
 
 def _spaced(row: Row, space: bytes) -> bytes:
-    return format_decimals(row.decimals_uv()).replace(b",", space)
+    return format_table(row.decimals_uv()[:, None]).rstrip().replace(b"\n", space)
 
 
 def _span(row: Row, data: str, scale: str | None = None) -> list[str]:

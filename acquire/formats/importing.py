@@ -11,7 +11,7 @@ from acquire.arrays import Floats
 from acquire.document import LIMB_LEADS, Document, Lead, with_facts
 from acquire.errors import DataError
 from acquire.formats.labels import ESTIMATED_FACT, MODEL_FACT, MODEL_SUFFIX, Label, parse_label
-from acquire.formats.limits import check_size
+from acquire.formats.limits import MAX_POTENTIAL_UV, check_size
 from acquire.formats.reading import Reading
 from acquire.formats.samples import FINE_STEP_UV, exact_step_uv
 from acquire.layout.torso import torso_diagram
@@ -20,7 +20,6 @@ from acquire.layout.wiring import named_leads
 # The first line of the free text in files that we write, for formats with no field for these.
 STAMP = re.compile(r"bspm version=1 kind=(averaged|continuous) times_in=(UTC|unknown)\n?")
 
-_MAX_POTENTIAL_UV = 1e12
 _MODEL_NOTICE = "some leads were estimated with a torso model, not from recordings"
 
 
@@ -67,7 +66,7 @@ def _check_values(reading: Reading, labels: Sequence[str], values_uv: Floats) ->
         raise DataError(f"{reading.path} holds no samples.")
     check_size(len(labels), values_uv.shape[1], reading.path)
     for label, row in zip(labels, values_uv, strict=True):
-        if not (sound := np.abs(row) < _MAX_POTENTIAL_UV).all():
+        if not (sound := np.abs(row) < MAX_POTENTIAL_UV).all():
             raise DataError(
                 f"{reading.path}: sample {sound.argmin()} of {label[:40]!r} is missing or absurd. "
                 "A map cannot hold that, and samples are never invented."

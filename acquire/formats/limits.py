@@ -5,6 +5,7 @@ from acquire.errors import DataError
 MAX_FILE_BYTES = 400_000_000
 MAX_LEADS = 4096
 MAX_VALUES = 64_000_000
+MAX_POTENTIAL_UV = 1e12
 
 MAX_XML_NODES = 1_000_000
 # libxml2 enforces these two, and so do the programs that others read our files with.
@@ -27,6 +28,6 @@ def check_size(lead_count: int, sample_count: int, what: object) -> None:
     if lead_count * sample_count > MAX_VALUES:
         raise DataError(
             f"{what}: {lead_count:,} leads of {sample_count:,} samples are over the limit of "
-            f"{MAX_VALUES:,} values in one document. `bspm process --emit continuous` cuts a long "
-            "BDF, EDF or WFDB recording into documents."
+            f"{MAX_VALUES:,} values in one document. Of a long BDF, EDF or WFDB recording, convert "
+            "a span with --from-s and --to-s, or cut all of it into documents with `bspm process`."
         )

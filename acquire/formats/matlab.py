@@ -41,7 +41,8 @@ _Struct = dict[str, Any]
 
 
 def encode_matlab(writing: Writing) -> Files:
-    document, rows = writing.document, rows_of(writing.document)
+    document = writing.document
+    rows = rows_of(document)
     leads, limbs = rows[: len(document.leads)], rows[len(document.leads) :]
     series: _Struct = {
         "potvals": np.array([row.decimals_uv() for row in leads]),
@@ -63,7 +64,7 @@ def encode_matlab(writing: Writing) -> Files:
         writing.warn("Dropped the U wave's marks, for which the Utah tools have no type.")
     writing.report_losses([parts.MARKS, parts.NOTES, parts.LIMB_LEADS])
     content = io.BytesIO()
-    savemat(content, {"ts": series}, oned_as="column", do_compression=True)  # type: ignore[arg-type]
+    savemat(content, {"ts": series}, oned_as="column")  # type: ignore[arg-type]
     return {writing.path: content.getvalue()}
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
-from acquire.errors import DataError, SettingsError
+from acquire.errors import BspmError, DataError, SettingsError
 from acquire.formats.units import microvolts_per
 from acquire.source import Source
 
@@ -15,6 +15,7 @@ Warn = Callable[[str], None]
 
 FIRST_SERIES_ONLY = "Only the first series was read."
 
+_LATEST_S = 1e9
 _SERIES_NAMES: dict[str, Kind] = {"rhythm": "continuous", "median": "averaged"}
 
 
@@ -39,12 +40,29 @@ class Reading:
     rate_hz: float | None = None
     unit: str | None = None
     series: str | None = None
+    from_s: float = 0.0
+    to_s: float = math.inf
 
     def __post_init__(self) -> None:
         if self.rate_hz is not None and not 0 < self.rate_hz < math.inf:
             raise SettingsError(f"--rate is {self.rate_hz:g}, and must be above zero.")
         if self.unit is not None and microvolts_per(self.unit) is None:
             raise SettingsError(f"--unit is {self.unit!r}. Choose from: nV, uV, mV, V.")
+        if not 0 <= self.from_s < min(self.to_s, _LATEST_S):
+            raise SettingsError("--from-s must be 0 or more, and --to-s later than that.")
+
+    @property
+    def is_excerpt(self) -> bool:
+        return (self.from_s, self.to_s) != (0, math.inf)
+
+    def span(self, rate_hz: float) -> range:
+        """The wanted samples. It may reach past the end of the file."""
+        return range(round(self.from_s * rate_hz), round(min(self.to_s, _LATEST_S) * rate_hz))
+
+    def no_samples(self) -> BspmError:
+        if self.is_excerpt:
+            return SettingsError(f"{self.path} has no samples between --from-s and --to-s.")
+        return DataError(f"{self.path} holds no samples.")
 
     def rate(self, stated_hz: float | None) -> float:
         """The file's rate, or else the user's. They may not disagree."""

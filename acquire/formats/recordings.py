@@ -5,6 +5,7 @@ from datetime import timedelta
 
 import numpy as np
 
+from acquire.arrays import Counts
 from acquire.document import Document
 from acquire.errors import DataError
 from acquire.formats.importing import imported_document
@@ -18,11 +19,11 @@ _BLOCK_VALUES = 1 << 20
 
 @dataclass
 class _Stretch:
-    """`start` counts the samples before it that were lost too; `stored_before` does not."""
+    """`start` and `stop` count from the recording's first sample, lost ones included."""
 
     start: int
-    stored_before: int
-    sample_count: int = 0
+    stop: int
+    blocks: list[Counts]
 
 
 def read_stretch(reading: Reading, source: Source, text: str = "") -> tuple[Document, int]:
@@ -32,25 +33,14 @@ def read_stretch(reading: Reading, source: Source, text: str = "") -> tuple[Docu
         reading.warn(warning)
     rows = _electrode_rows(reading, source)
     channels = [source.stream.channels[row] for row in rows]
-    check_size(len(rows), source.sample_count, reading.path)
-    counts = np.empty((len(rows), source.sample_count), np.int32)
-    stretches = [_Stretch(0, 0)]
-    for item in source.read(max(1, _BLOCK_VALUES // len(source.stream.channels))):
-        last = stretches[-1]
-        stored = last.stored_before + last.sample_count
-        if isinstance(item, Gap):
-            stretches.append(_Stretch(last.start + last.sample_count + item.lost_samples, stored))
-        else:
-            counts[:, stored : stored + item.sample_count] = item.counts[rows]
-            last.sample_count += item.sample_count
-    if not (stretches := [stretch for stretch in stretches if stretch.sample_count]):
-        raise DataError(f"{reading.path} holds no samples.")
+    if not (stretches := _stretches(reading, source, rows)):
+        raise reading.no_samples()
     if len(stretches) > 1:
         reading.warn(f"A map has no gaps, so the recording counts as {len(stretches)} series.")
     stretch = stretches[reading.choose([None] * len(stretches))]
 
-    kept = counts[:, stretch.stored_before : stretch.stored_before + stretch.sample_count]
-    values_uv = kept * np.array([[channel.scale] for channel in channels], float)
+    values_uv = np.hstack(stretch.blocks, dtype=float)
+    values_uv *= np.array([[channel.scale] for channel in channels])
     values_uv += np.array([[channel.offset] for channel in channels])
     document = imported_document(
         reading,
@@ -64,6 +54,29 @@ def read_stretch(reading: Reading, source: Source, text: str = "") -> tuple[Docu
         start += timedelta(seconds=stretch.start / document.rate_hz)
         document = replace(document, recording_date=start.date(), recording_time=start.time())
     return replace(document, patient=source.patient), stretch.start
+
+
+def _stretches(reading: Reading, source: Source, rows: list[int]) -> list[_Stretch]:
+    span = reading.span(source.stream.rate_hz)
+    # A quick refusal that takes no account of gaps. The loop counts exactly.
+    check_size(len(rows), min(span.stop, source.sample_count) - span.start, reading.path)
+    stretches: list[_Stretch] = []
+    position = kept = 0
+    for item in source.read(max(1, _BLOCK_VALUES // len(source.stream.channels))):
+        if position >= span.stop:
+            break
+        if isinstance(item, Gap):
+            position += item.lost_samples
+            continue
+        first, stop = max(position, span.start), min(position + item.sample_count, span.stop)
+        if first < stop:
+            check_size(len(rows), kept := kept + stop - first, reading.path)
+            if not stretches or stretches[-1].stop != first:
+                stretches.append(_Stretch(first, stop, []))
+            stretches[-1].stop = stop
+            stretches[-1].blocks.append(item.counts[rows, first - position : stop - position])
+        position += item.sample_count
+    return stretches
 
 
 def _electrode_rows(reading: Reading, source: Source) -> list[int]:

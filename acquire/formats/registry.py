@@ -2,6 +2,7 @@
 
 import importlib
 import logging
+import math
 from collections.abc import Callable
 from contextlib import ExitStack
 from pathlib import Path
@@ -35,12 +36,14 @@ def read_document(
     rate_hz: float | None = None,
     unit: str | None = None,
     series: str | int | None = None,
+    from_s: float = 0.0,
+    to_s: float = math.inf,
     warn: Warn = log.warning,
 ) -> Document:
     """A file in any format as a map in memory. `warn` is told what was odd or dropped.
 
     `rate_hz` and `unit` are for files that state none. `series` picks one of several by its
-    number from 1, or as "rhythm" or "median".
+    number from 1, or as "rhythm" or "median". `from_s` and `to_s` keep only that span.
     """
     found, path = recognise(Path(path))
     if found == "ecgtml":
@@ -49,7 +52,13 @@ def read_document(
     read: Callable[[Reading], Document] = getattr(
         importlib.import_module(f"acquire.formats.{module}"), function
     )
-    return read(Reading(path, warn, rate_hz, unit, None if series is None else str(series)))
+    chosen = None if series is None else str(series)
+    document = read(reading := Reading(path, warn, rate_hz, unit, chosen, from_s, to_s))
+    if found in STREAMED or not reading.is_excerpt:  # a stream is cut while it is read
+        return document
+    from acquire.formats.excerpt import excerpt
+
+    return excerpt(reading, document)
 
 
 def open_source(

@@ -60,9 +60,10 @@ def decimals_of(value: float) -> int:
     return min(len(np.format_float_positional(value, trim="-").partition(".")[2]), MAX_DECIMALS)
 
 
-def format_decimals(values: Floats) -> bytes:
-    """Comma-separated, with no `.0` after a whole number."""
-    return (bytes(format_samples(values)) + b",").replace(b".0,", b",")[:-1]
+def format_table(table: Floats) -> bytes:
+    """A line of comma-separated numbers for each row, with no `.0` after a whole number."""
+    lines = bytes(format_samples(table))[1:].replace(b"],[", b"\n")[:-1] + b"\n"
+    return lines.replace(b".0,", b",").replace(b".0\n", b"\n")
 
 
 def parse_spaced_samples(text: str) -> Counts | Floats:

@@ -13,6 +13,7 @@ from acquire.document import Document
 from acquire.errors import DataError
 from acquire.formats.bspm_vocabulary import PATIENT_ELEMENTS
 from acquire.formats.labels import LIMB_PREFIX, estimated_ids, lead_labels, parse_label
+from acquire.formats.limits import MAX_POTENTIAL_UV
 from acquire.formats.reading import Warn
 from acquire.formats.samples import FINE_STEP_UV, decimals_of, exact_step_uv
 from acquire.layout.standard import TWELVE_LEAD
@@ -55,10 +56,10 @@ class Row:
         """The values in steps, less `zero`."""
         return (np.rint(np.divide(self.values_uv, step_uv, dtype=float)) - zero).astype(np.int32)
 
-    def decimals_uv(self) -> Floats:
+    def decimals_uv(self, part: slice = slice(None)) -> Floats:
         """The values without the noise of binary fractions, for writing as text."""
         decimals = max(decimals_of(FINE_STEP_UV), decimals_of(self.step_uv))
-        values_uv: Floats = self.values_uv.astype(float).round(decimals) + 0.0  # no -0
+        values_uv: Floats = self.values_uv[part].astype(float).round(decimals) + 0.0  # no -0
         return values_uv
 
 
@@ -69,7 +70,7 @@ def rows_of(document: Document) -> list[Row]:
     calculated = {n for n, lead in enumerate(document.leads) if lead.equation is not None}
     rows = []
     for number, (label, values_uv) in enumerate(zip(labels, signals, strict=True)):
-        if not np.abs(values_uv).max() < 1e15:
+        if not np.abs(values_uv).max() < MAX_POTENTIAL_UV:
             raise DataError(f"{label} has a sample that is missing, infinite or too large.")
         step_uv = document.step_uv
         if number in calculated:
@@ -81,8 +82,11 @@ def rows_of(document: Document) -> list[Row]:
 
 
 def started_at(document: Document) -> datetime | None:
+    """None also for a placeholder such as the year 1, which other formats cannot hold."""
     day, clock = document.recording_date, document.recording_time
-    return None if day is None or clock is None else datetime.combine(day, clock)
+    if day is None or clock is None or not 1800 <= day.year < 9000:
+        return None
+    return datetime.combine(day, clock)
 
 
 @dataclass(frozen=True)

@@ -113,6 +113,7 @@ def test_a_gap_divides_a_recording_into_series(tmp_path):
     (first, warnings), (second, _) = read(path), read(path, series=2)
     assert (first.sample_count, second.sample_count) == (200, 100)
     assert "2 series" in warnings
+    assert read(path, from_s=3, to_s=7.5)[0].values_uv.tolist() == second.values_uv[:, :50].tolist()
     assert second.values_uv[0, -1] == pytest.approx(1000)
 
 

@@ -2,6 +2,7 @@
 
 import random
 from dataclasses import replace
+from datetime import time
 
 import numpy as np
 import pytest
@@ -72,6 +73,19 @@ def test_every_format_can_be_streamed(tmp_path, target):
         counts = np.hstack([block.counts for block in source.read(7)])
         scales = [[channel.scale] for channel in source.stream.channels]
     np.testing.assert_allclose(counts * scales, values_uv)
+
+
+@pytest.mark.parametrize("target", ["bspm", "aecg", "bdf", "wfdb"])
+def test_an_excerpt_has_its_own_start_and_marks(tmp_path, target):
+    path, _ = written(document := full_document(), tmp_path, target)
+    part, _ = read(path, from_s=0.2, to_s=0.3)
+    np.testing.assert_array_equal(part.values_uv[0], document.values_uv[0, 100:150])
+    np.testing.assert_array_equal(part.limb_leads_uv["aVF"], document.limb_leads_uv["aVF"][100:150])
+    assert part.recording_time == time(23, 59, 58, 325_000)
+    assert (list(part.annotations.marks), part.annotations.marks["*"]["qrsOnset"]) == (["*"], (40,))
+    assert read(path, from_s=0.4, to_s=9)[0].sample_count == 50
+    with pytest.raises(SettingsError, match="no samples between"):
+        read(path, from_s=0.5)
 
 
 @every_format

@@ -1,3 +1,4 @@
+import math
 import sys
 from pathlib import Path
 from typing import Annotated
@@ -35,6 +36,12 @@ def command(
     series: Annotated[
         str | None, Option(metavar="N|rhythm|median", help="Which of several in IN. [default: 1]")
     ] = None,
+    from_s: Annotated[
+        float, Option(metavar="S", show_default=False, help="Start this far into IN.")
+    ] = 0.0,
+    to_s: Annotated[
+        float, Option(metavar="S", show_default=False, help="End this far into IN.")
+    ] = math.inf,
     step_uv: Annotated[
         float | None, Option(metavar="UV", help="Round to this step. [default: that of IN]")
     ] = None,
@@ -55,6 +62,8 @@ def command(
         rate_hz=rate,
         unit=unit,
         series=series,
+        from_s=from_s,
+        to_s=to_s,
         step_uv=step_uv,
         overwrite=force,
         warn=lambda warning: print(f"warning: {warning}", file=sys.stderr),
