@@ -27,7 +27,7 @@ def averages(folder, options):
             ]
             for title, arguments in BEATS.items():
                 outs = process(paths, folder / "out", options.jobs, "--profile", layout, *arguments)
-                runs[title, layout] += map(_score, paths, outs)
+                runs[title, layout] += map(score_rig, paths, outs)
     for title in BEATS:
         by_layout = [runs[title, layout] for layout in layouts]
         yield _row(f"{title}: RMS error, mean", by_layout, "rms_uv", fmean, 2.5)
@@ -97,7 +97,7 @@ def _make(beat, path, seed, mains_hz):
     return path
 
 
-def _score(path, out):
+def score_rig(path, out):
     score, truth_path = tool("score"), path.with_suffix(".truth.npz")
     truth, document = np.load(truth_path), score.read_bspm(out / "averaged-000001.xml")
     bad_leads = truth["bad_leads"].tolist()

@@ -3,10 +3,9 @@
 import numpy as np
 
 from acquire.arrays import Floats, Mask
-from acquire.layout.estimate import neighbour_weights
-from acquire.layout.montage import Montage
 from acquire.pipeline.electrodes import Electrodes
 from acquire.pipeline.estimates import Estimator
+from acquire.pipeline.smoothness import SmoothMap
 from acquire.signal.quality import typical
 
 _FRAMES_PER_LOOK = 4
@@ -16,10 +15,7 @@ _LEAST_MAPPED_LEADS = 24
 _LEAST_SLOPE_UV = 10
 
 _ARMS_CORRELATION = -0.6
-_LEAST_STRIP_LEADS = 4
 _STRIP_EVIDENCE = 0.4
-_MAP_MISFIT = 0.15
-_UNLIKE_MISFIT = 0.7
 
 
 class Placement:
@@ -29,9 +25,9 @@ class Placement:
         self._electrodes, self._estimator = electrodes, estimator
         montage = electrodes.montage
         self._locations = np.array([lead.location or "" for lead in montage.leads])
-        self._map: _SmoothMap | None = None
+        self._map: SmoothMap | None = None
         if montage.wct is not None and electrodes.lead_count >= _LEAST_MAPPED_LEADS:
-            self._map = _SmoothMap(montage)
+            self._map = SmoothMap(montage)
         self._slopes: list[Floats] = []
         self._trusted: Mask = np.ones(electrodes.row_count, bool)
         self._unlike = _Suspicions(electrodes.lead_count)
@@ -74,7 +70,10 @@ class Placement:
             self._judge_arms(frontal[0], leads, good)
         if self._map is not None and good.mean() >= 0.5:
             leads[~good] = self._estimator.weights_by_place(~good) @ leads
-            self._judge_map(leads, good, self._map)
+            if flaws := self._map.flaws(leads, good):
+                evidence = flaws.strip_evidence
+                self._upside_down.update(evidence > _STRIP_EVIDENCE, evidence < 0)
+                self._unlike.update(flaws.unlike, ~flaws.unlike)
 
     def _judge_arms(self, lead_i: Floats, leads: Floats, good: Mask) -> None:
         """Lead I follows the voltage across the chest, whatever the heart's axis or place."""
@@ -83,71 +82,6 @@ class Placement:
             across = leads[left].mean(axis=0) - (leads[right].mean(axis=0) if right.any() else 0)
             correlation = lead_i @ across / (np.linalg.norm(lead_i) * np.linalg.norm(across) + 1e-9)
             self._arms.update(np.array([correlation < _ARMS_CORRELATION]), correlation > 0)
-
-    def _judge_map(self, leads: Floats, good: Mask, smooth: "_SmoothMap") -> None:
-        errors = smooth.errors(leads)
-        if typical((_energy(errors) / (_energy(leads) + 1e-9))[good]) > _MAP_MISFIT:
-            return  # No smooth map to compare with: no heart, or noise everywhere.
-        evidence = smooth.turn_strips(leads, errors, good)
-        self._upside_down.update(evidence > _STRIP_EVIDENCE, evidence < 0)
-        odd = smooth.odd_ones_out(leads, errors, good)
-        self._unlike.update(odd, ~odd)
-
-
-class _SmoothMap:
-    """How well each lead follows from its neighbours. Methods mend `leads` and `errors` in place."""
-
-    def __init__(self, montage: Montage) -> None:
-        neighbours = neighbour_weights(montage).astype(np.float32)
-        count = len(neighbours)
-        self._to_errors = np.eye(count, dtype=np.float32) - neighbours
-        self._to_around = np.abs(neighbours) / (np.abs(neighbours).sum(axis=1)[:, None] + 1e-9)
-        row_of = {lead.id: row for row, lead in enumerate(montage.leads)}
-        self._in_strip = np.zeros((len(montage.strips), count), np.float32)
-        self._mirror = np.arange(count)
-        for members, strip in zip(self._in_strip, montage.strips, strict=True):
-            if len(strip) >= _LEAST_STRIP_LEADS:
-                rows = [row_of[id_] for id_ in strip]
-                members[rows], self._mirror[rows] = 1, rows[::-1]
-        self._gram = self._to_errors.T @ self._to_errors * (self._in_strip.T @ self._in_strip)
-
-    def errors(self, leads: Floats) -> Floats:
-        return self._to_errors @ leads
-
-    def turn_strips(self, leads: Floats, errors: Floats, good: Mask) -> Floats:
-        """For each strip, 1 if turning it makes the map perfectly smooth, -1 if it already is.
-
-        The strip that gains most goes first, because it makes those beside it look wrong too.
-        """
-        evidence = np.zeros(len(self._in_strip))
-        is_open = np.ones(len(evidence), bool)
-        while is_open.any():
-            turn = (leads[self._mirror] - leads) * (good & good[self._mirror])[:, None]
-            size = self._in_strip @ np.vecdot(self._gram @ turn, turn) + 1e-9
-            gain = -size - 2 * self._in_strip @ np.vecdot(self._to_errors.T @ errors, turn)
-            evidence[is_open] = (gain / size)[is_open]
-            best = np.argmax(np.where(is_open, gain, -np.inf))
-            if gain[best] <= 0:
-                break
-            is_open[best] = False
-            leads += turn * self._in_strip[best, :, None]
-            errors[:] = self.errors(leads)
-        return evidence
-
-    def odd_ones_out(self, leads: Floats, errors: Floats, good: Mask) -> Mask:
-        """Worst first, for the same reason."""
-        unlike = np.zeros(len(leads), bool)
-        usual = typical(_energy(leads)[good])
-        for _ in range(len(leads) // 8):
-            misfit = _energy(errors) * (good & ~unlike)
-            suspect = misfit > _UNLIKE_MISFIT * np.maximum(self._to_around @ _energy(leads), usual)
-            if not suspect.any():
-                break
-            row = int(np.argmax(misfit * suspect))
-            unlike[row] = True
-            leads[row] -= errors[row]
-            errors -= np.outer(self._to_errors[:, row], errors[row])
-        return unlike
 
 
 class _Suspicions:
@@ -160,8 +94,3 @@ class _Suspicions:
     def update(self, supported: Mask, refuted: Mask) -> None:
         self._looks = (self._looks + 1) * supported
         self.confirmed = (self.confirmed | (self._looks >= _LOOKS_TO_CONFIRM)) & ~refuted
-
-
-def _energy(rows: Floats) -> Floats:
-    energy: Floats = np.vecdot(rows, rows)
-    return energy
