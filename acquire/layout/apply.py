@@ -161,6 +161,8 @@ def _plan_outputs(signals: Signals, leads: tuple[Lead, ...], weights: Floats) ->
     equations = dict(zip(rows, output_equations(weights[rows], keys, stored), strict=True))
     measured = {row for row, column in as_given.items() if names[column] not in unmeasured}
     estimated = [lead.id for row, lead in enumerate(leads) if row not in measured]
+    if len(equations) == len(leads) and all(equations.values()):
+        equations[0] = None  # Sums of limb leads alone, but a document needs one lead with samples.
     leads = tuple(replace(lead, equation=equations.get(row)) for row, lead in enumerate(leads))
     return _Plan(leads, weights, new_ids, estimated)
 

@@ -18,7 +18,6 @@ from acquire.layout.profile import (
     load_profile,
     names_profile,
     profile_names,
-    shipped_profile,
 )
 from acquire.layout.settings import is_path
 from acquire.layout.signals import Signals, listed
@@ -80,9 +79,6 @@ def to_profile(document: Document, profile: Profile | str | Path) -> Document:
 def with_layout(document: Document, profile: Profile | str | Path) -> Document:
     """Say which layout a file without positions is in. No sample changes."""
     layout = profile if isinstance(profile, Profile) else load_profile(profile)
-    stated = shipped_profile(document.layout_name)
-    if stated and shipped_profile(layout.layout_name) not in (None, stated):
-        raise SettingsError(f"The input says that it is {stated.name}, not {layout.name}.")
     ids, wanted = {lead.id for lead in document.leads}, {lead.id for lead in layout.leads}
     if ids != wanted:
         lacking, extra = sorted(wanted - ids), sorted(ids - wanted)

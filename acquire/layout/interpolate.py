@@ -1,5 +1,6 @@
 """Transforms that need no training data: interpolation on the torso, guided by the torso model."""
 
+import logging
 from collections.abc import Mapping
 
 from acquire.document import Document, Lead, with_facts
@@ -10,6 +11,8 @@ from acquire.layout.profile import MAX_LEADS, Profile, shipped_profile
 from acquire.layout.standard import INDEPENDENT_LEADS, LIMB_LEAD_WEIGHTS, standard_name
 from acquire.layout.torso import CHEST_SITES, torso_diagram
 from acquire.layout.transform import INPUT_COUNT_FACT, Transform, as_outputs
+
+log = logging.getLogger(__name__)
 
 MODEL_NOTE = "Weights come from a torso model, not from patients. They are not Lux's coefficients."
 FEWEST_SOURCES = len(INDEPENDENT_LEADS)
@@ -47,6 +50,12 @@ def placed_leads(document: Document) -> tuple[Lead, ...]:
             return placed
     profile = shipped_profile(document.layout_name)
     if profile and {lead.id for lead in document.leads} <= {lead.id for lead in profile.leads}:
+        log.warning(
+            "The input has a drawing of its own, so its leads are placed as in %s. Other groups "
+            "may number that array differently: see `bspm profiles %s`.",
+            profile.layout_name,
+            profile.name,
+        )
         return tuple(profile.leads[lead.id - 1] for lead in document.leads)
     return ()
 

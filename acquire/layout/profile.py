@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
+from itertools import islice
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
@@ -18,6 +19,7 @@ from acquire.settings import Settings, parse_settings, read_toml, suggestion
 from acquire.stream import label_key, pin_label
 
 MAX_LEADS = 832  # 26 banks of 32 pins
+MAX_NAME_LENGTH = 80
 ALIASES = {"64-channel": "mark8-64"}
 MODEL_SUFFIX = " (model-derived)"
 DEFAULT_WCT = {"RA": "EXG1", "LA": "EXG2", "LL": "EXG3"}
@@ -46,15 +48,21 @@ class _Strip(Settings):
     y: list[float] = Field(min_length=1)
 
 
+class _Row(Settings):
+    y: float
+    x: list[float] = Field(min_length=1)
+
+
 class _ProfileFile(Settings):
     format_version: Literal[1] = 1
-    name: str = Field(min_length=1, max_length=80, pattern=r"^[^\x00-\x1f]+$")
+    name: str = Field(min_length=1, max_length=MAX_NAME_LENGTH, pattern=r"^[^\x00-\x1f]+$")
     description: str = ""
     source: str = ""
     unconfirmed: tuple[str, ...] = ()
     model_derived: bool = False
     grid: _Grid | None = None
-    strips: list[_Strip] = Field(min_length=1)
+    strips: tuple[_Strip, ...] = ()
+    rows: tuple[_Row, ...] = ()
     wct: WctSources | None = None
     sites: dict[str, _Shares] = Field(default_factory=dict)
     frank: dict[str, _Shares] = Field(default_factory=dict)
@@ -170,7 +178,7 @@ def _load_shipped(name: str) -> Profile:
 def _read_profile(path: Path, name: str) -> Profile:
     file = parse_settings(_ProfileFile, read_toml(path), source=str(path))
     try:
-        leads, strips = _place_leads(file)
+        leads = _place_leads(file)
         wct = (file.wct or WctSources()).over(DEFAULT_WCT)
         _check_wct(wct, len(leads))
         site_names = [*standard.PRECORDIAL, *torso.LIMB_ROOTS]
@@ -190,35 +198,41 @@ def _read_profile(path: Path, name: str) -> Profile:
         unconfirmed=file.unconfirmed,
         model_derived=file.model_derived,
         leads=leads,
-        strips=strips,
+        strips=_strips(file, leads),
         wct=wct,
         sites=sites,
         frank=frank,
     )
 
 
-def _place_leads(file: _ProfileFile) -> tuple[tuple[Lead, ...], tuple[tuple[int, ...], ...]]:
-    if sum(len(strip.y) for strip in file.strips) > MAX_LEADS:
+def _place_leads(file: _ProfileFile) -> tuple[Lead, ...]:
+    if bool(file.strips) == bool(file.rows):
+        raise ValueError("give the leads either as strips or as rows")
+    cells = [(strip.x, y) for strip in file.strips for y in strip.y]
+    cells += [(x, row.y) for row in file.rows for x in row.x]
+    if len(cells) > MAX_LEADS:
         raise ValueError(f"a profile may have at most {MAX_LEADS} leads")
     grid = file.grid or _Grid()
     leads: dict[torso.Point, Lead] = {}
-    strips = []
-    for strip in file.strips:
-        x = round(grid.left + grid.x_step * strip.x, 1) % torso.WIDTH
-        heights = {}
-        for row in strip.y:
-            y, number = round(grid.top + grid.y_step * row, 1), len(leads) + 1
-            if not (0 <= y <= torso.HEIGHT and x >= 0):
-                raise ValueError(
-                    f"lead {number} is at ({x:g}, {y:g}), off the torso: y runs from 0 to "
-                    f"{torso.HEIGHT:g}"
-                )
-            if (x, y) in leads:
-                raise ValueError(f"leads {leads[x, y].id} and {number} are at the same place")
-            leads[x, y] = Lead(number, round(x, 1), y, torso.location_at(x))
-            heights[y] = number
-        strips.append(tuple(number for _, number in sorted(heights.items())))
-    return tuple(leads.values()), tuple(strips)
+    for number, (column, row) in enumerate(cells, 1):
+        x = round(round(grid.left + grid.x_step * column, 1) % torso.WIDTH, 1)
+        y = round(grid.top + grid.y_step * row, 1)
+        if not (0 <= y <= torso.HEIGHT and x >= 0):
+            raise ValueError(
+                f"lead {number} is at ({x:g}, {y:g}), off the torso: y runs from 0 to "
+                f"{torso.HEIGHT:g}"
+            )
+        if (x, y) in leads:
+            raise ValueError(f"leads {leads[x, y].id} and {number} are at the same place")
+        leads[x, y] = Lead(number, x, y, torso.location_at(x))
+    return tuple(leads.values())
+
+
+def _strips(file: _ProfileFile, leads: tuple[Lead, ...]) -> tuple[tuple[int, ...], ...]:
+    """The lead ids of each strip, from top to bottom."""
+    remaining = iter(leads)
+    strips = (sorted(islice(remaining, len(one.y)), key=lambda x: x.y) for one in file.strips)
+    return tuple(tuple(lead.id for lead in strip) for strip in strips)
 
 
 def _check_wct(wct: dict[str, str], lead_count: int) -> None:

@@ -1,11 +1,14 @@
 """Carrying what a document says about its leads over to another set of leads."""
 
+import logging
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from datetime import date, time
 
 from acquire.document import ALL_LEADS, Comment, Document, Section, with_facts
 from acquire.formats.labels import ESTIMATED_FACT
+
+log = logging.getLogger(__name__)
 
 _BAD_FACT = "bad_leads"
 _FACTS_BY_LEAD = (_BAD_FACT, ESTIMATED_FACT, "noise_uv_by_lead")
@@ -24,6 +27,8 @@ def renumbered(
     """
     moved = {str(old): str(new) for old, new in new_ids.items()} | {ALL_LEADS: ALL_LEADS}
     marks = {moved[key]: at for key, at in document.annotations.marks.items() if key in moved}
+    if dropped := len(document.annotations.marks) - len(marks):
+        log.warning("Dropped the wave marks of %d leads that the output does not have.", dropped)
     facts = {
         f"input_{key}": value for key, value in document.facts.items() if key in _FACTS_BY_LEAD
     }

@@ -1,85 +1,37 @@
 """Choosing a limited lead set from recordings, as Finlay et al. 2006 did."""
 
-import csv
-import io
+import logging
+import zlib
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from pathlib import Path
+from dataclasses import replace
 from typing import get_args
 
 import numpy as np
 
 from acquire.arrays import Floats
 from acquire.document import Lead, with_facts
-from acquire.errors import DataError, OutputError, SettingsError
-from acquire.files import make_folder, write_whole
-from acquire.formats.ecgtml import encode_ecgtml
+from acquire.errors import DataError, SettingsError
 from acquire.layout.fit import WEIGHT_DECIMALS, held_out_facts
 from acquire.layout.frames import EvenSample, Frames
 from acquire.layout.interpolate import placed_leads
-from acquire.layout.profile import DEFAULT_WCT, MODEL_SUFFIX, load_profile, shipped_profile
+from acquire.layout.profile import MAX_NAME_LENGTH, layout_key, load_profile, shipped_profile
 from acquire.layout.profile_text import in_strips, profile_text
 from acquire.layout.regression import least_squares
-from acquire.layout.scores import Score, score
+from acquire.layout.scores import score
 from acquire.layout.search import Criterion, search_sites
+from acquire.layout.selection import Selection, Step
 from acquire.layout.settings import source_number
 from acquire.layout.signals import listed
 from acquire.layout.torso import torso_diagram
 from acquire.layout.training import Corpus, Recording
 from acquire.layout.transform import INPUT_COUNT_FACT, Transform, as_outputs
+from acquire.layout.wiring import NO_LAYOUT
 from acquire.settings import suggestion
 
-FILE_NAMES = ("profile.toml", "transform.xml", "errors.csv")
+log = logging.getLogger(__name__)
 
 _JUDGING_STRIDE = 4
 _MOST_KEPT_FRAMES = 20_000
-
-
-@dataclass(frozen=True)
-class Step:
-    """The lead that one pass added, and the scores of all the leads chosen so far."""
-
-    lead: int
-    training: Score
-    held_out: Score | None
-
-
-@dataclass(frozen=True, eq=False)
-class Selection:
-    """`steps` name leads as the recordings do. The profile numbers them anew, strip by strip."""
-
-    steps: tuple[Step, ...]
-    profile_toml: str
-    transform: Transform
-
-    def write(self, folder: Path | str, *, overwrite: bool = False) -> None:
-        """Write the profile, its transform and the error curve into `folder`."""
-        folder = Path(folder)
-        contents = (
-            self.profile_toml.encode(),
-            encode_ecgtml(self.transform),
-            self._curve().encode(),
-        )
-        check_free(folder, overwrite)
-        make_folder(folder)
-        for name, content in zip(FILE_NAMES, contents, strict=True):
-            write_whole(folder / name, content, overwrite=overwrite)
-
-    def _curve(self) -> str:
-        text = io.StringIO()
-        table = csv.writer(text, lineterminator="\n")
-        figures = ("correlation", "rms_uv", "median_correlation", "median_rms_uv")
-        parts = [(part, figure) for part in ("training", "held_out") for figure in figures]
-        table.writerow(["sites", "lead", *map("_".join, parts)])
-        for count, step in enumerate(self.steps, 1):
-            values = (getattr(getattr(step, part), figure, None) for part, figure in parts)
-            table.writerow([count, step.lead, *("" if x is None else f"{x:.4f}" for x in values)])
-        return text.getvalue()
-
-
-def check_free(folder: Path, overwrite: bool) -> None:
-    if not overwrite and (taken := [name for name in FILE_NAMES if (folder / name).exists()]):
-        raise OutputError(f"{folder / taken[0]} exists already. Choose another folder, or --force.")
 
 
 def select_leads(
@@ -95,63 +47,83 @@ def select_leads(
     """The `count` leads that best estimate the rest. `name` is the new layout's."""
     if by not in get_args(Criterion):
         raise SettingsError(f"Cannot select by '{by}'. {suggestion(by, get_args(Criterion))}")
-    layout_name, leads = corpus.first.layout_name, placed_leads(corpus.first)
-    if len(leads) < len(corpus.first.leads):
-        raise SettingsError(
-            f"The recordings' leads ({layout_name}) have no places on the torso, which a profile "
-            "needs. Name their layout with --input-profile."
-        )
-    source = load_profile(corpus.profile) if corpus.profile else shipped_profile(layout_name)
-    wct = source.wct if source else DEFAULT_WCT
-    terminal = {limb: lead for limb, at in wct.items() if (lead := source_number(at, "lead"))}
+    first, terminal = corpus.first, _terminal_leads(corpus)
+    name = _checked_name(name, first.layout_name) if name else None
     if needed := set(terminal.values()) & set(exclude):
-        raise SettingsError(
-            f"Lead {min(needed)} is in Wilson's terminal, so it cannot be left out."
-        )
+        raise SettingsError(f"Lead {min(needed)} is in Wilson's terminal, so it must be measured.")
+    placed = placed_leads(first)
+    leads = placed if len(placed) == len(first.leads) else first.leads
     forced, barred = _rows(leads, count, [*terminal.values(), *include], exclude)
 
-    frame_set = _FrameSet(corpus, corpus.training, leads, frames)
-    facts = corpus.description(frames, frame_set.count)
-    if frame_set.count < _JUDGING_STRIDE * count:
-        raise DataError(f"{frame_set.count} frames are too few to choose {count} leads by.")
+    training = _FrameSet(corpus, corpus.training, leads, frames)
+    facts = corpus.description(frames, training.count)
+    if training.count < _JUDGING_STRIDE * count:
+        raise DataError(f"{training.count} frames are too few to choose {count} leads by.")
     rows = search_sites(
-        frame_set.building / (frame_set.count - frame_set.judging_frames.count),
-        frame_set.judging,
-        frame_set.judging_frames.columns,
+        training.building / (training.count - training.judging_frames.count),
+        training.judging,
+        training.judging_frames.columns,
         count,
         by,
         include=forced,
         exclude=barred,
         step_uv=corpus.step_uv,
     )
-    covariance = (frame_set.building + frame_set.judging) / frame_set.count
+    covariance, step_uv = (training.building + training.judging) / training.count, corpus.step_uv
     held_out = _FrameSet(corpus, corpus.held_out, leads, frames)
-    steps = tuple(_steps(rows, leads, covariance, corpus.step_uv, frame_set, held_out))
+    steps = tuple(_steps(rows, leads, covariance, step_uv, training, held_out))
 
     chosen = in_strips([leads[row] for row in rows])
-    numbers = {lead.id: number for number, lead in enumerate(chosen, 1)}
-    name = name or f"Selected-{count}"
+    facts |= held_out_facts(steps[-1].held_out) | {INPUT_COUNT_FACT: len(leads)}
     transform = Transform(
-        input_name=name + MODEL_SUFFIX * bool(corpus.model_note),
-        output_name=layout_name,
-        inputs=tuple(map(str, numbers.values())),
+        input_name=first.layout_name,
+        output_name=first.layout_name,
+        inputs=tuple(lead.name for lead in as_outputs(chosen)),
         outputs=as_outputs(leads),
-        weights=_weights(covariance, [leads.index(lead) for lead in chosen], corpus.step_uv),
-        description=with_facts(
-            f"Selected by {by} and fitted by least squares with bspm select.",
-            facts | {INPUT_COUNT_FACT: count} | held_out_facts(steps[-1].held_out),
-        ),
-        diagram_svg=torso_diagram().svg,
+        weights=_weights(covariance, [leads.index(lead) for lead in chosen], step_uv),
+        description=with_facts(f"Selected by {by} and fitted with bspm select.", facts),
+        diagram_svg=(torso_diagram() if leads is placed else first.diagram).svg,
     )
+    if leads is not placed:
+        log.warning("No profile is written: the leads have no places. See --input-profile.")
+        return Selection(steps, "", transform)
+
+    # Two selections must not pass for each other, or one's transform would take the other's leads.
+    sites = repr([(float(lead.x), float(lead.y)) for lead in chosen])
+    name = name or f"Selected-{count}-{zlib.crc32(sites.encode()) >> 16:04x}"
+    numbers = {lead.id: number for number, lead in enumerate(chosen, 1)}
     text = profile_text(
         chosen,
-        layout_name,
+        first.layout_name,
         wct={limb: f"lead {numbers[lead]}" for limb, lead in terminal.items()},
         name=name,
         source=f"Sequential selection by {by} from {len(corpus.training)} recordings.",
         model_derived=bool(corpus.model_note),
     )
+    transform = replace(
+        transform,
+        input_name=name,
+        inputs=tuple(map(str, numbers.values())),
+        description=with_facts(transform.description, {INPUT_COUNT_FACT: count}),
+    )
     return Selection(steps, text, transform)
+
+
+def _terminal_leads(corpus: Corpus) -> dict[str, int]:
+    """The limbs for which the recordings' layout uses a lead."""
+    name = corpus.first.layout_name
+    profile = load_profile(corpus.profile) if corpus.profile else shipped_profile(name)
+    sources = profile.wct if profile else {}
+    return {limb: lead for limb, at in sources.items() if (lead := source_number(at, "lead"))}
+
+
+def _checked_name(name: str, whole_layout: str) -> str:
+    name = name.strip()
+    if not (0 < len(name) <= MAX_NAME_LENGTH and name.isprintable()):
+        raise SettingsError(f"A layout's name is one line of 1 to {MAX_NAME_LENGTH} characters.")
+    if shipped_profile(name) or layout_key(name) in (layout_key(whole_layout), NO_LAYOUT):
+        raise SettingsError(f"{name} is the name of another layout. Choose another with --name.")
+    return name
 
 
 def _rows(

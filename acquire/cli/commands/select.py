@@ -21,9 +21,7 @@ def command(
         str | None, Option(metavar="LEADS", help="Leads to start with, such as 52,64-66.")
     ] = None,
     exclude: Annotated[str | None, Option(metavar="LEADS", help="Leads never to choose.")] = None,
-    name: Annotated[
-        str | None, Option(metavar="TEXT", help="The new layout's name. [default: Selected-N]")
-    ] = None,
+    name: Annotated[str | None, Option(metavar="TEXT", help="The new layout's name.")] = None,
     frames: learning.FrameChoice = "finlay",
     hold_out: learning.HoldOut = 0.25,
     seed: learning.Seed = 0,
@@ -34,7 +32,8 @@ def command(
 ) -> None:
     """Choose the few leads that best estimate the rest."""
     from acquire.layout.lead_sets import lead_numbers
-    from acquire.layout.select import FILE_NAMES, check_free, select_leads
+    from acquire.layout.select import select_leads
+    from acquire.layout.selection import check_free
     from acquire.layout.training import Corpus
 
     check_free(out, force)
@@ -57,7 +56,7 @@ def command(
             frames=frames,
             name=name,
         )
-    selection.write(out, overwrite=force)
-    print(f"{out}: {', '.join(FILE_NAMES)} for {selection.transform.title}")
+    written = ", ".join(path.name for path in selection.write(out, overwrite=force))
+    print(f"{out}: {written} for {selection.transform.title}")
     print(f"leads, in the order chosen: {' '.join(str(step.lead) for step in selection.steps)}")
     learning.print_held_out(selection.steps[-1].held_out)
