@@ -33,10 +33,12 @@ _WIDTH_IN_COLUMNS = 0.88
 
 
 def draw_leads(scene: Scene, room: Box, document: Document, choice: Choice) -> None:
-    span = timing.beat_span(document, choice)
+    span = timing.trimmed_beat_span(document, choice)
     scene.title = f"All leads, {timing.span_text(document, span)}"
     scene.figures["span_ms"] = timing.span_ms(document, span)
     torso = Torso.of(document)
+    if torso.parked and not torso.outline.lines:
+        scene.title += ", in order: their places are unknown"
     placement = Placement(torso, room.inset(8, 0, 8, 22), _MOST_STRETCH)
     placement.draw_outline(scene, 0.5)
 
@@ -52,7 +54,7 @@ def draw_leads(scene: Scene, room: Box, document: Document, choice: Choice) -> N
     ):
         scene.sites.append(Site(signal.key, x, y))
         if signal.key == choice.lead:
-            height = min(down, 1.6 * width)
+            height = min(down, width)
             cell = Box(x - across / 2, y - height / 2, across, height)
             scene.add(Lines([cell.outline], ACCENT, 1, ACCENT_PALE))
         left, doubted = x - width / 2, signal.colour != INK

@@ -34,7 +34,7 @@ from acquire.plot.torso import FEWEST_MAP_LEADS, MOST_MAP_LEADS, Placement, Tors
 POTENTIAL_UNIT = "µV"
 INTEGRAL_UNIT = "mV·ms"
 
-_MOST_BANDS_A_SIDE = 12
+_MOST_BANDS_A_SIDE = 15
 _SMALLEST_STEP = 0.01
 _SCALE_WIDTH_PX = 76
 _ROOM_FOR_NOTE_PX = 720
@@ -153,18 +153,21 @@ def _draw_leads(
     scene: Scene, placement: Placement, signals: list[Signal], chosen: str | None
 ) -> None:
     measured, estimated, bad = [], [], []
+    # Where most leads are estimated, large signs would hide the map.
+    few = sum(signal.estimated for signal in signals) < len(signals) / 4
+    diamond = line(-1, 0, 0, -1, 1, 0, 0, 1, -1, 0) * (4.5 if few else 2.6)
     for signal, (x, y) in zip(signals, placement.points.tolist(), strict=True):
         scene.sites.append(Site(signal.key, x, y))
         if signal.bad:
             bad += [line(x - 4, y - 4, x + 4, y + 4), line(x - 4, y + 4, x + 4, y - 4)]
         elif signal.estimated:
-            estimated.append(line(x - 4, y, x, y - 4, x + 4, y, x, y + 4, x - 4, y))
+            estimated.append(diamond + np.array([x, y]))
         else:
             measured.append(circle(x, y, 1.5))
         if signal.key == chosen:
             ring = [circle(x, y, 8)]
             scene.add(Lines(ring, WHITE, 4.5), Lines(ring, INK, 2))
-    scene.add(Lines(measured, None, fill=_CONTOUR), Lines(estimated, ESTIMATE, 1.4, WHITE))
+    scene.add(Lines(measured, None, fill=_CONTOUR), Lines(estimated, ESTIMATE, 1.2, WHITE))
     scene.add(Lines(bad, WHITE, 4), Lines(bad, BAD, 1.8))
 
 

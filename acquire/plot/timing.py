@@ -1,6 +1,7 @@
 """Places in time within a document: the instant, the beat and the waves that a picture shows."""
 
 import bisect
+import contextlib
 import statistics
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -32,6 +33,7 @@ MARKER_TITLES = {
 _ONE_BEAT_S = 2.0
 _BEFORE_INSTANT_S, _BEAT_S = 0.35, 0.9
 _P_WAVE_LEAD_S = 0.2
+_AFTER_T_WAVE_S = 0.15
 _LATEST_AFTER_QRS_ONSET_S = {"qrsOffset": 0.35, "tOffset": 0.9}
 _SEARCHED_S = 3.0
 _SLOPE_S = 0.02
@@ -103,6 +105,18 @@ def is_one_beat(document: Document) -> bool:
 
 def beat_span(document: Document, choice: Choice) -> Span:
     return chosen_span(document, choice) or beat_at(document, instant(document, choice))
+
+
+def trimmed_beat_span(document: Document, choice: Choice) -> Span:
+    """As `beat_span`, without the long rests that may lie either side of a marked beat."""
+    span = beat_span(document, choice)
+    if choice.from_ms is None and is_one_beat(document):
+        with contextlib.suppress(DataError):
+            first, last = wave_span(document, "qrst", span.first)
+            first -= round(_BEFORE_INSTANT_S * document.rate_hz)
+            last += round(_AFTER_T_WAVE_S * document.rate_hz)
+            return Span(max(first, span.first), min(last, span.last))
+    return span
 
 
 def beat_at(document: Document, sample: int) -> Span:

@@ -44,7 +44,7 @@ class Torso:
         parked = [lead.location is None and (unnamed or lead.name is not None) for lead in leads]
         outline = Outline() if unnamed and all(parked) else read_outline(layout.diagram.svg)
         points = np.array([(lead.x, lead.y) for lead in leads], dtype=float).clip(-1e9, 1e9)
-        spacing = _usual_spacing(points)
+        spacing = spacing_of(points, 50)
         covered = Box.around(points).inset(*[-spacing / 2] * 4)
         body = Box.around(np.concatenate(outline.lines)) if outline.lines else covered
         sides = {lead.location for lead in leads}
@@ -67,13 +67,14 @@ class Torso:
         )
 
 
-def _usual_spacing(points: Floats) -> float:
+def spacing_of(points: Floats, percentile: float) -> float:
+    """That percentile of the distances from each place to the nearest other."""
     places = np.unique(points @ [1, 1j])
     if len(places) < 2:
         return _LONE_LEAD_SPACING
     sampled = places[:: 1 + len(places) // 256]
     nearest = np.partition(np.abs(sampled[:, None] - places), 1, axis=1)[:, 1]
-    return max(float(np.median(nearest)), 1e-6)
+    return max(float(np.percentile(nearest, percentile)), 1e-6)
 
 
 def _area(ring: Floats) -> float:

@@ -69,10 +69,14 @@ def draw_vcg(scene: Scene, room: Box, document: Document, choice: Choice) -> Non
 
     reach_uv = 1.12 * max(float(np.abs(vectors_uv).max()), _LEAST_REACH_UV)
     step_uv = round_step(reach_uv / 5)
-    side = min(room.width / 3 - 10, room.height - 42)
+    side, columns, rows = max(
+        (min(room.width / columns - 10, (room.height - 18) / rows - 24), columns, rows)
+        for columns, rows in ((3, 1), (2, 2))
+    )
     for index, (name, directions, right, top) in enumerate(_PLANES):
-        left = room.left + (index + 0.5) * room.width / 3 - side / 2
-        box = Box(left, room.centre[1] - side / 2, side, side)
+        left = room.left + (index % columns + 0.5) * room.width / columns - side / 2
+        middle = room.top + 10 + (index // columns + 0.5) * (room.height - 18) / rows
+        box = Box(left, middle - side / 2, side, side)
         px_per_uv = side / 2 / reach_uv
         _draw_plane(scene, box, step_uv * px_per_uv, name, right, top)
         loop = vectors_uv @ np.transpose(directions) * px_per_uv + box.centre

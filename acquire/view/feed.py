@@ -29,6 +29,7 @@ MAX_WAITING_MESSAGES = 100
 
 _SEND_BUFFER_BYTES = 64_000
 _BLOCK_S = 0.04
+_JUDGEMENT_S = 0.1
 _STATE_S = 0.25
 _ELECTRODES_S = 1.0
 _AVERAGE_S = 2.0
@@ -127,8 +128,10 @@ class Feed:
     async def _run(self) -> None:
         try:
             async with asyncio.TaskGroup() as group:
-                for job in (self._send_states, self._send_averages, self._send_samples):
-                    group.create_task(job())
+                group.create_task(self._send_states())
+                group.create_task(self._send_electrodes())
+                group.create_task(self._send_averages())
+                group.create_task(self._send_samples())
         except ExceptionGroup as failures:
             log.error("The live view failed: %s", describe(failures.exceptions[0]))
             self._layout = None
@@ -136,25 +139,29 @@ class Feed:
                 page.cut_off()
 
     async def _send_states(self) -> None:
-        recording, judged = None, None
+        recording = None
         while True:
-            status, self._snapshot = self._rig.status(), self._rig.snapshot()
+            status = self._rig.status()
             if status.recording != recording:
                 recording, self._electrodes_due = status.recording, 0.0
                 if self._filter:
                     self._filter.restart()
             words = self._filter and self._filter.describe(self._snapshot.mains_hz)
             self._send("state", {"status": status, "filter": words})
+            await asyncio.sleep(_STATE_S)
 
+    async def _send_electrodes(self) -> None:
+        """A change of judgement goes out at once, and the figures less often."""
+        judged = None
+        while True:
+            self._snapshot = self._rig.snapshot()
             electrodes = self._snapshot.electrodes
             judgement = [(each.bad, each.fault, each.verdict) for each in electrodes]
             if judgement != judged or time.monotonic() >= self._electrodes_due:
                 judged, self._electrodes_due = judgement, time.monotonic() + _ELECTRODES_S
-                rows = [
-                    [_short(getattr(each, f)) for f in _ELECTRODE_FIELDS] for each in electrodes
-                ]
+                rows = [[_short(getattr(e, f)) for f in _ELECTRODE_FIELDS] for e in electrodes]
                 self._send("electrodes", {"fields": _ELECTRODE_FIELDS, "electrodes": rows})
-            await asyncio.sleep(_STATE_S)
+            await asyncio.sleep(_JUDGEMENT_S)
 
     async def _send_averages(self) -> None:
         while True:

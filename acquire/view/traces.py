@@ -14,11 +14,11 @@ from acquire.pipeline.electrodes import Electrodes, Reference
 from acquire.pipeline.results import Snapshot
 from acquire.plot.signals import Signal, lead_label, standard_signals
 from acquire.plot.svg import path_data
-from acquire.plot.torso import Torso
+from acquire.plot.torso import Torso, spacing_of
 from acquire.stream import StreamInfo
 
 _GROUP_SIZE = 12
-_MARK_SHARE = 0.43
+_MARK_SHARE = 0.46
 _LARGEST_MARK_SHARE_OF_WIDTH = 0.02
 
 
@@ -48,7 +48,8 @@ class Traces:
         """The `layout` message of the live feed."""
         names, lead_count = self._electrodes.names, self._electrodes.lead_count
         torso = Torso.of(self._montage)
-        radius = min(_MARK_SHARE * torso.spacing, _LARGEST_MARK_SHARE_OF_WIDTH * torso.frame.width)
+        largest = _LARGEST_MARK_SHARE_OF_WIDTH * torso.frame.width
+        radius = min(_MARK_SHARE * spacing_of(torso.points, 15), largest)
         places = torso.points.tolist()
         for name in names[lead_count:]:
             places.append(_free_place(name, places, radius))

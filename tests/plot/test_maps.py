@@ -101,7 +101,8 @@ def test_the_surface_agrees_with_dalhousies_own_interpolation_between_the_electr
     document = documents.dalhousie_map()
     torso = Torso.of(document)
     # The chart's columns are 30 mm apart, and its rows 25 mm.
-    places = np.array([(30 * float(n["grid_x"]), 475 - 25 * float(n["grid_y"])) for n in table])
+    grid = np.array([(float(node["grid_x"]), float(node["grid_y"])) for node in table])
+    places = (grid * [30, -25] + [30, 475]) % 960
     top, bottom = torso.points[:, 1].min(), torso.points[:, 1].max()
     others = [
         row
@@ -115,8 +116,9 @@ def test_the_surface_agrees_with_dalhousies_own_interpolation_between_the_electr
         between = RegularGridInterpolator(grid_of(torso), heights.T)(places[others])
         errors.append(between - nodes_uv[others, sample])
         truths.append(nodes_uv[others, sample])
-    print(len(others), np.linalg.norm(errors) / np.linalg.norm(truths))
-    assert np.linalg.norm(errors) / np.linalg.norm(truths) < 0.1
+    share = np.linalg.norm(errors) / np.linalg.norm(truths)
+    print(f"{share:.1%} RMS at {len(others)} nodes")
+    assert share < 0.08
 
 
 def test_the_colour_beside_each_electrode_is_the_scales_colour_for_its_value():

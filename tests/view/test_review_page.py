@@ -44,7 +44,8 @@ def show(page, server, request):
 def drag(page, from_ms, to_ms):
     """Drag between two times, which are found as a user would: by the axis's labels."""
     place = """ms => {
-        const label = [...document.querySelectorAll("#enlarged text")].find(t => t.textContent == ms);
+        const texts = [...document.querySelectorAll("#enlarged text")];
+        const label = texts.find(text => text.textContent == ms);
         const box = label.ownerSVGElement.getBoundingClientRect();
         return [box.left + Number(label.getAttribute("x")), box.top + box.height / 2];
     }"""
@@ -128,7 +129,8 @@ def test_every_picture_is_shown_and_exported_and_the_map_plays(page, show):
 def test_an_uploaded_ecgtml_turns_twelve_leads_into_a_map(page, show):
     path = show(documents.named(TWELVE_LEADS, seconds=3))
     before = path.read_bytes()
-    expect(page.locator("#pictures [value=isopotential]")).to_be_disabled()
+    page.click("#pictures [value=isopotential]")
+    expect(page.locator("#picture")).to_contain_text("An ECGTml can estimate them")
     page.click("#transform")
     page.set_input_files("#transform-form [name=file]", shipped_folder() / "12-lead-to-lux-192.xml")
     page.click("#transform-form [type=submit]")

@@ -28,6 +28,7 @@ def command(
 
     from acquire.cli.terminal import stop_on_signals
     from acquire.errors import SettingsError
+    from acquire.formats.recognise import recognise
     from acquire.settings import MAX_TOML_BYTES, parse_settings
     from acquire.text import read_text
     from acquire.view.library import Library
@@ -42,7 +43,7 @@ def command(
         raise SettingsError(f"{error}." if token_file else f"{error}. See --help.") from None
     if not path.is_dir():
         # A file that cannot be read is reported here, not in a page that nobody has opened yet.
-        path.stat()
+        _, path = recognise(path)
         Library(path).open(path.name)
     stop = stop_on_signals()
 

@@ -9,6 +9,7 @@ const BAR_MS = 200;
 /** `shownRows` are the rows of electrodes in good contact, which alone set the scale. */
 export function drawAverage(canvas, average, shownRows, selectedRow) {
   const { context, width, height } = prepare(canvas);
+  context.clearRect(0, 0, width, height);
   if (!average) return;
   const rows = shownRows.map((row) => average.rows[row]).filter(Boolean);
   const high = Math.max(LEAST_RANGE_UV, ...rows.map((row) => Math.max(...row)));

@@ -15,7 +15,7 @@ const FAULTS = {
 };
 const NOT_JUDGED = { good: "Good contact.", unknown: "Not judged yet.", bad: "Bad contact." };
 
-export const faultWord = (electrode) => FAULTS[electrode.fault]?.[0] ?? "bad";
+const faultWord = (electrode) => FAULTS[electrode.fault]?.[0] ?? "bad";
 
 const symbol = (contact) =>
   svg(
@@ -23,6 +23,12 @@ const symbol = (contact) =>
     { class: `symbol electrode ${contact}`, viewBox: "-1.6 -1.6 3.2 3.2", "aria-hidden": "true" },
     svg("path", { d: SHAPES[contact] }),
   );
+
+export function voltage(uv) {
+  if (!Number.isFinite(uv)) return "–";
+  const [value, unit] = Math.abs(uv) < 1000 ? [uv, "µV"] : [uv / 1000, "mV"];
+  return `${value.toFixed(Math.abs(value) < 10 ? 1 : 0)} ${unit}`.replace("-", "−");
+}
 
 export function showSummary(sites, electrodes, onSelect) {
   const having = (contact) => sites.filter((site) => contactOf(electrodes.get(site.name)) === contact);
@@ -47,11 +53,10 @@ export function showElectrode(site, electrode) {
   const overruled = electrode?.verdict === "good" ? "Marked good by the operator. " : "";
   setText("electrode-cause", overruled + (FAULTS[electrode?.fault]?.[1] ?? NOT_JUDGED[contact]));
   byId("electrode-cause").className = contact;
-  const figure = (value, unit) => (typeof value === "number" ? `${value} ${unit}`.replace("-", "−") : "–");
   setFacts("electrode-facts", [
-    ["Offset", figure(electrode?.offset_mv, "mV")],
-    ["Noise", figure(electrode?.noise_uv, "µV")],
-    ["Mains", figure(electrode?.mains_uv, "µV")],
+    ["Offset", voltage(electrode?.offset_mv * 1000)],
+    ["Noise", voltage(electrode?.noise_uv)],
+    ["Mains", voltage(electrode?.mains_uv)],
   ]);
   for (const button of byId("verdicts").children) {
     button.setAttribute("aria-pressed", button.value === electrode?.verdict);

@@ -7,6 +7,8 @@ export class History {
   end = 0;
   /** The number of the oldest sample that may be shown. */
   start = Infinity;
+  /** Replaced whenever earlier samples are disowned, so that a drawing of them can tell. */
+  stretch = Symbol();
   #rows;
 
   constructor(rowCount, rateHz) {
@@ -17,6 +19,7 @@ export class History {
 
   clear() {
     this.start = Infinity;
+    this.stretch = Symbol();
   }
 
   append(first, rows) {

@@ -2,7 +2,7 @@
 
 import { post } from "./api.js";
 import { drawAverage } from "./average.js";
-import { faultWord, showElectrode, showSummary } from "./contact.js";
+import { showElectrode, showSummary, voltage } from "./contact.js";
 import { closeDialogs, setUpControls } from "./controls.js";
 import { byId, html, setText, toast } from "./dom.js";
 import { Feed } from "./feed.js";
@@ -44,7 +44,7 @@ const feed = new Feed({
       closeDialogs();
       forgetPatient();
     }
-    setText("filter", message.filter ? `Display filter ${message.filter}` : "");
+    setText("filter", message.filter ? `Filtered ${message.filter}` : "");
     showStatus(status);
     checkStaleness();
   },
@@ -88,14 +88,14 @@ function showAverage() {
   const sound = layout.sites.filter((site) => !electrodes.get(site.name)?.bad);
   drawAverage(byId("average"), average, sound.map((site) => site.row), selectedSite()?.row);
   const beats = average && `${average.beats} ${average.beats === 1 ? "beat" : "beats"}`;
-  const noise = average?.noise_uv ? `, noise ${average.noise_uv.toFixed(1)} µV` : "";
+  const noise = average?.noise_uv ? `, noise ${voltage(average.noise_uv)}` : "";
   setText("average-facts", average ? beats + noise : "no beats yet");
 }
 
 /** A live trace is never repaired, so one that is made from a bad electrode says so. */
 function withWarning(trace) {
-  const bad = (trace.electrodes[reference] ?? []).map((name) => electrodes.get(name)).find((electrode) => electrode?.bad);
-  return { ...trace, warning: bad && `electrode ${bad.name} ${faultWord(bad)}` };
+  const bad = (trace.electrodes[reference] ?? []).find((name) => electrodes.get(name)?.bad);
+  return { row: trace.row, label: trace.label, warning: bad && `${/^\d/.test(bad) ? "lead " : ""}${bad} bad` };
 }
 
 function requestDrawing() {
@@ -125,7 +125,7 @@ byId("verdicts").addEventListener("click", ({ target }) => {
   post(`electrodes/${encodeURIComponent(selected)}`, body).catch((error) => toast(error.message, "failed"));
 });
 for (const id of ["group", "speed", "gain"]) byId(id).addEventListener("change", requestDrawing);
-new ResizeObserver(() => select(selected)).observe(byId("average"));
+for (const id of ["average", "traces"]) new ResizeObserver(() => select(selected)).observe(byId(id));
 document.addEventListener("visibilitychange", checkStaleness);
 setUpControls(() => status.recording);
 setInterval(checkStaleness, CHECK_MS);

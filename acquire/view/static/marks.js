@@ -48,7 +48,7 @@ export async function dropHeld() {
 export function setUpMarks() {
   const menu = byId("add-mark");
   const options = Object.entries(MARKERS).map(([value, title]) => html("option", { value }, title));
-  menu.append(html("option", { value: "" }, "Put at cursor…"), ...options);
+  menu.append(html("option", { value: "" }, "Add…"), ...options);
   menu.addEventListener("change", () => {
     const [marker, sample] = [menu.value, state.cursor];
     const lead = samplesOf(state.lead, marker).length ? state.lead : "*";

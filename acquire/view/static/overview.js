@@ -7,6 +7,7 @@ import { nearest, neighbour } from "./sites.js";
 import { change, msOf, state } from "./state.js";
 
 const STACKED_ROW_PX = 48;
+const STACKED_ROW_SHARE = 0.066;
 const STACKED_LEADS = 12;
 const FOLLOWING_CURSOR = ["isopotential", "vcg"];
 
@@ -17,6 +18,13 @@ let seenCallipers = null;
 function shadedSpan(reply) {
   const partial = state.picture === "leads" && state.summary.kind === "continuous";
   return partial || ["isointegral", "st"].includes(state.picture) ? reply.span_ms : null;
+}
+
+/** Enough for each row to be read, and for ten seconds to fill the width. */
+function stackedHeight(width) {
+  const { kind, lead_count: leads } = state.summary;
+  const rowPx = Math.max(STACKED_ROW_PX, kind === "continuous" ? width * STACKED_ROW_SHARE : 0);
+  return rowPx * Math.max(Math.min(leads, STACKED_LEADS), 4);
 }
 
 const gain = () => ({ mm_per_mv: byId("gain").value });
@@ -37,7 +45,8 @@ export function showOverview() {
   const { picture, summary } = state;
   for (const button of byId("pictures").children) {
     button.setAttribute("aria-pressed", button.value === picture);
-    button.disabled = !summary.pictures.includes(button.value);
+    // It can still be chosen, and then says what the document lacks.
+    button.classList.toggle("unavailable", !summary.pictures.includes(button.value));
   }
   for (const label of document.querySelectorAll("[data-for]")) {
     label.hidden = !label.dataset.for.split(" ").includes(picture);
@@ -51,9 +60,8 @@ export function showOverview() {
     return overview.clear("Drag across the trace below to choose an interval.");
   }
   const atMs = summary.kind === "continuous" || FOLLOWING_CURSOR.includes(picture) ? msOf(state.cursor) : null;
-  const leastHeight = picture === "12x1" ? STACKED_ROW_PX * Math.min(summary.lead_count, STACKED_LEADS) : undefined;
   const common = { picture, lead: state.lead, at_ms: atMs, baseline: byId("baseline").value };
-  overview.show({ ...state.target, ...common, ...options }, leastHeight);
+  overview.show({ ...state.target, ...common, ...options }, picture === "12x1" ? stackedHeight : undefined);
 }
 
 export function setUpOverview() {

@@ -14,7 +14,7 @@ export const COLOURS = {
   lost: "#e9c46a88",
 };
 
-/** The canvas's context, cleared and in CSS pixels, with the size that the page gives it. */
+/** The canvas's context, in CSS pixels, with the size that the page gives it. */
 export function prepare(canvas) {
   const { clientWidth: width, clientHeight: height } = canvas;
   const [columns, rows] = [width, height].map((size) => Math.round(size * devicePixelRatio));
@@ -23,7 +23,6 @@ export function prepare(canvas) {
   }
   const context = canvas.getContext("2d");
   context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
-  context.clearRect(0, 0, width, height);
   context.lineJoin = "bevel";
   return { context, width, height };
 }

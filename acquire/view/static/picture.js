@@ -17,7 +17,7 @@ export class PictureBox {
   #exportLink;
   #onDrawn;
   #query = null;
-  #leastHeight = 0;
+  #leastHeight;
   #askedFor = null;
   #busy = false;
 
@@ -28,8 +28,11 @@ export class PictureBox {
     new ResizeObserver(() => this.#update()).observe(box);
   }
 
-  /** One request is under way at a time, so dragging skips pictures and never queues them. */
-  show(query, leastHeight = LEAST_HEIGHT_PX) {
+  /**
+   * One request is under way at a time, so dragging skips pictures and never queues them.
+   * A picture that scrolls gives its least height for a width.
+   */
+  show(query, leastHeight = () => LEAST_HEIGHT_PX) {
     this.#query = query;
     this.#leastHeight = leastHeight;
     this.#update();
@@ -54,10 +57,11 @@ export class PictureBox {
   }
 
   async #update() {
-    if (this.#busy || this.#query === null) return;
+    if (this.#busy || this.#query === null || !this.#box.offsetParent) return;
     const { clientWidth, clientHeight } = this.#box;
     const query = this.#query;
-    const sized = { ...query, width: within(clientWidth, LEAST_WIDTH_PX), height: within(clientHeight, this.#leastHeight) };
+    const width = within(clientWidth, LEAST_WIDTH_PX);
+    const sized = { ...query, width, height: within(clientHeight, this.#leastHeight(width)) };
     if (JSON.stringify(sized) === this.#askedFor) return;
     this.#askedFor = JSON.stringify(sized);
     this.#busy = true;
