@@ -11,9 +11,10 @@ from acquire.signal.qrs_bands import FLOOR_UV2, OVERLAP, Section
 # Evidence is in log odds. The weights are rounded from a logistic regression.
 _PRIOR = -7.3
 _CONTRAST_WEIGHT = 7.7
+_TOWERING_WEIGHT, _TOWERING_CONTRAST = 3.0, 3.0
 _LIKENESS_WEIGHT = 2.0
 _WRONG_SIZE_WEIGHT = 0.25
-_BLUNTNESS_WEIGHT = 3.0
+_BLUNTNESS_WEIGHT = 1.5
 _BLUNTEST_QRS = 1.5
 _BAND_WEIGHTS = np.array([0.5, 1, 1], np.float32)
 _LEAST_EVIDENCE = -3.5
@@ -64,8 +65,9 @@ class BeatModel:
 
         # Logs of logs: a modest rise in every lead counts for more than a huge one in a few.
         contrast = np.log1p(section.power / noise[..., None])
-        in_leads = np.log1p(band_weights[:, None] @ contrast)[:, 0]
-        evidence = _CONTRAST_WEIGHT * (lead_weights @ in_leads) + _PRIOR
+        in_leads = (band_weights[:, None] @ contrast)[:, 0]
+        evidence = _CONTRAST_WEIGHT * (lead_weights @ np.log1p(in_leads)) + _PRIOR
+        evidence += _TOWERING_WEIGHT * np.maximum(lead_weights @ in_leads - _TOWERING_CONTRAST, 0)
 
         low, middle = lead_weights @ section.power[:, :2].swapaxes(0, 1) + 1
         evidence -= _BLUNTNESS_WEIGHT * np.maximum(np.log(low / middle) - _BLUNTEST_QRS, 0)

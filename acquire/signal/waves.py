@@ -17,13 +17,13 @@ _P_ONSET_SHARE, _P_OFFSET_SHARE = 0.3, 0.45
 _T_ONSET_SHARE, _T_OFFSET_SHARE = 0.12, 0.2
 _DRIFT_ALLOWANCE = 0.8
 
-_QRS_EDGE_SPEED_PER_MS = 0.0019
+_QRS_EDGE_SPEED_PER_MS = 0.0014
 """As a share of the QRS's height. Its steepest slope would be a worse measure: spikes set that."""
 
-_BEND_MS = 8
+_BEND_MS = 6
 _SPIKE_SHARPNESS = 2.5
 _LONGEST_HALF_QRS_S = 0.2
-_LONGEST_T_TAIL_S = 0.12
+_LONGEST_T_TAIL_S = 0.16
 _LONGEST_PQ_S = 0.44
 
 _LEAST_QRS_UV, _LEAST_P_UV, _LEAST_T_UV = 20.0, 8.0, 8.0
@@ -91,9 +91,12 @@ def _qrs(trace: Trace, inside: int) -> Span | None:
         return None
     edge = _QRS_EDGE_SPEED_PER_MS * height_uv
     first, last = max(0, inside - far), min(len(trace) - 1, inside + far)
-    # The PQ segment can be short, and the ST segment slopes.
-    onset = walk(activity, steepest, first, edge + 0.5 * background, trace.samples(0.008))
-    offset = walk(activity, steepest, last, edge + 1.5 * background, trace.samples(0.014))
+    # In two stages, so as not to run on into a P wave or a steep ST segment that leaves no rest.
+    rest, fringe = trace.samples(0.01), trace.samples(0.03)
+    onset = walk(activity, steepest, first, 2.5 * edge + background, rest)
+    onset = walk(activity, onset, max(first, onset - fringe), edge + 0.5 * background)
+    offset = walk(activity, steepest, last, 2.5 * edge + 1.5 * background, rest)
+    offset = walk(activity, offset, min(last, offset + fringe), edge + 1.5 * background, rest)
 
     # Smoothing spreads a pacing spike backwards, but a paced complex starts no earlier than it.
     early = trace.part(onset, onset + trace.samples(0.035))
