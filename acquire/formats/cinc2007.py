@@ -14,6 +14,7 @@ from acquire.formats.importing import imported_document
 from acquire.formats.labels import LIMB_PREFIX
 from acquire.formats.marks import with_marks
 from acquire.formats.reading import Reading
+from acquire.layout.convert import with_layout
 from acquire.text import read_text
 
 MAX_BYTES = 50_000_000
@@ -38,6 +39,11 @@ def read_cinc2007(reading: Reading) -> Document:
     document = replace(
         imported_document(reading, _LABELS, values_uv, 1000 / interval_ms), kind="averaged"
     )
+    document = with_layout(document, "dalhousie-352")
+    # The layout works out the other six limb leads. Whole steps let them be stored unchanged.
+    step_uv = document.step_uv
+    limbs = {name: np.rint(uv / step_uv) * step_uv for name, uv in document.limb_leads_uv.items()}
+    document = replace(document, limb_leads_uv=limbs)
     marks = [
         (ALL_LEADS, marker, (ms - table[0, 1]) / interval_ms)
         for marker, ms in zip(_MARKERS, marks_ms, strict=True)

@@ -65,8 +65,8 @@ class RowReader:
             count = sum(bool(NUMBER.fullmatch(bare(cell))) for cell in cells)
             raise self._error(
                 line,
-                f"its {count} numbers do not stand in the {len(self._used)} columns that the "
-                "first rows fill.",
+                f"this row has {count} numbers, and the first rows have {len(self._used)}"
+                + (" in other columns." if count == len(self._used) else "."),
             )
         return [cells[at] for at in self._used]
 

@@ -33,6 +33,8 @@ class DocumentSource(Source):
         self.warnings = tuple(warnings)
         if start := started_at(document):
             self.started_at = start.replace(tzinfo=UTC)
+        if estimated := estimated_ids(document):
+            self.warnings += (f"{len(estimated)} of the file's leads are estimates.",)
         if document.limb_leads_uv:
             self.warnings += ("The file's limb leads are left out.",)
 

@@ -16,7 +16,7 @@ from acquire.formats.xml_node import parse_node
 MAX_SERIES = 16
 
 # Other commands go on with what there is of such a file.
-_DAMAGE = ("The file is truncated", "The last record is torn")
+_DAMAGE = ("The file is truncated", "The last record is torn", "The checksum is wrong")
 _NOT_CONVERTED = ("Dropped", FIRST_SERIES_ONLY)
 
 

@@ -60,7 +60,7 @@ class WfdbSource(Source):
             self._frame_count: int | None = header.sig_len or None
             self._chunk_frames = max(1, _CHUNK_VALUES // header.n_sig)
             check_size(header.n_sig, 1, header_path)
-            self._describe(self._record(0))
+            self._describe(self._record(0), header)
         self.comments: list[str] = header.comments or []
         self.patient = _patient(self.comments)
         if header.base_date and header.base_time is not None:
@@ -95,7 +95,7 @@ class WfdbSource(Source):
                     raise DataError(f"{self._path}: its segments differ in signals or gain.")
                 yield np.array([record.e_d_signal[row] for row in self._rows], dtype=np.int32)
 
-    def _describe(self, record: Any) -> None:
+    def _describe(self, record: Any, header: Any) -> None:
         if unknown := set(record.fmt) - _BITS.keys():
             raise DataError(f"{self._path}: WFDB storage format {min(unknown)} is not read.")
         self._calibration = (record.adc_gain, record.baseline, record.fmt)
@@ -106,8 +106,12 @@ class WfdbSource(Source):
         self._rows = list(range(record.n_sig))
         self._keep(channels, [count == multiple for count in per_frame], "being at another rate")
 
-        valid_counts = sum((chunk >= self._lowest).sum(axis=1) for chunk in self._chunks())
-        self._keep(channels, list(np.asarray(valid_counts) > 0), "having no valid sample")
+        valid_counts, sums = np.zeros((2, len(self._rows)), np.int64)
+        for chunk in self._chunks():
+            valid_counts += (chunk >= self._lowest).sum(axis=1)
+            sums += chunk.sum(axis=1, dtype=np.int64)
+        self._compare_checksums(header, sums.tolist(), channels)
+        self._keep(channels, list(valid_counts > 0), "having no valid sample")
         self.sample_count, total, peak = 0, 0, 0
         for chunk in self._chunks():
             valid = self._valid(chunk)
@@ -121,6 +125,15 @@ class WfdbSource(Source):
         kept = tuple(channels[row] for row in self._rows)
         rate_hz = self._given_rate_hz or float(record.fs) * multiple
         self.stream = StreamInfo("WFDB record", rate_hz, kept)
+
+    def _compare_checksums(self, header: Any, sums: list[int], channels: list[Channel]) -> None:
+        # A record in segments has none, 0 stands for none, and a skew leaves samples out.
+        if not (stated := getattr(header, "checksum", None)) or any(header.skew):
+            return
+        pairs = zip(self._rows, sums, strict=True)
+        if wrong := [row for row, total in pairs if stated[row] and (total - stated[row]) % 2**16]:
+            labels = ", ".join(channels[row].label for row in wrong)
+            self.warnings += (f"The checksum is wrong, so samples may be damaged: {labels}.",)
 
     def _keep(self, channels: list[Channel], wanted: list[bool], reason: str) -> None:
         rows = list(zip(self._rows, wanted, strict=True))

@@ -9,6 +9,7 @@ from acquire.errors import DataError
 from acquire.formats.bspm import encode_bspm, read_bspm
 from acquire.formats.validation import validate
 from tests.formats.documents import assert_same, edited, full_document
+from tests.support import ROOT
 
 PLAIN = """<?xml version="1.0" encoding="UTF-8"?>
 <bspm type="CONTINUOUS-BSPM-TRANSFORM" id="7">
@@ -157,6 +158,11 @@ def test_only_the_schemas_own_form_is_strictly_valid(tmp_path):
     other = changed("qrsOnset", "qrsStart")
     assert "--strict" in verdict_on(tmp_path, other).warnings[0]
     assert "line 7: Element 'qrsStart'" in verdict_on(tmp_path, other, strict=True).faults[0]
+
+
+def test_the_example_in_the_docs_is_strictly_valid(tmp_path):
+    example = (ROOT / "docs/xml-bspm.md").read_text("utf-8").split("```xml\n")[1].split("```")[0]
+    assert verdict_on(tmp_path, example.encode(), strict=True).valid
 
 
 def test_a_code_page_that_is_not_declared_is_refused():

@@ -192,7 +192,10 @@ def test_the_dalhousie_map_comes_back_unchanged(tmp_path):
     write(read(source)[0], path := tmp_path / "map.xml")
     table, back = np.loadtxt(source, skiprows=4), read_bspm(path)
     np.testing.assert_array_equal(back.values_uv, table[:, 6:].T)
-    np.testing.assert_array_equal(list(back.limb_leads_uv.values()), table[:, 3:6].T)
+    np.testing.assert_array_equal(
+        [back.limb_leads_uv[name] for name in ("VR", "VL", "VF")], table[:, 3:6].T
+    )
+    assert_same(back, read(source)[0])
     assert (back.kind, back.annotations.marks["*"]["qrsOnset"]) == ("averaged", (578,))
     assert validate(path, strict=True).valid
 

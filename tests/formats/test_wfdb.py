@@ -4,6 +4,7 @@ import wfdb
 
 from acquire.errors import DataError, SettingsError
 from acquire.formats.registry import open_source
+from acquire.formats.validation import validate
 from acquire.stream import Gap
 from tests.formats.documents import full_document, plain_document, read, write
 from tests.support import shared
@@ -30,6 +31,12 @@ def test_marks_of_a_replaced_record_are_not_taken(tmp_path):
     write(plain_document([range(-100_000, 100_000, 500)]), path, overwrite=True)
     document, _ = read(path)
     assert (document.annotations.marks, document.values_uv[0, 0]) == ({}, -100_000)
+
+
+def test_a_changed_sample_fails_the_checksum(tmp_path):
+    write(plain_document([[1, 2], [3, 4]]), path := tmp_path / "map.hea")
+    np.array([1, 3, 2, 5], "<i2").tofile(tmp_path / "map.dat")
+    assert "checksum is wrong, so samples may be damaged: Lead2." in validate(path).faults[0]
 
 
 def test_a_name_that_wfdb_cannot_hold_is_refused(tmp_path):

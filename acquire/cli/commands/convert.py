@@ -5,6 +5,8 @@ from typing import Annotated
 
 from typer import Argument, Option
 
+from acquire.cli.file_options import Rate, Series, Unit
+
 _TARGETS = "bspm, aecg, ecgml, ecgml-base64, ecgml-hex, ecgml-link, bdf, edf, wfdb, csv or mat."
 
 
@@ -29,13 +31,9 @@ def command(
     input_profile: Annotated[
         str | None, Option(metavar="P", help="The layout of IN, if it has no electrode positions.")
     ] = None,
-    rate: Annotated[
-        float | None, Option(metavar="HZ", help="The sampling rate, if IN has none.")
-    ] = None,
-    unit: Annotated[str | None, Option(metavar="uV|mV|V", help="The unit, if IN has none.")] = None,
-    series: Annotated[
-        str | None, Option(metavar="N|rhythm|median", help="Which of several in IN. [default: 1]")
-    ] = None,
+    rate: Rate = None,
+    unit: Unit = None,
+    series: Series = None,
     from_s: Annotated[
         float, Option(metavar="S", show_default=False, help="Start this far into IN.")
     ] = 0.0,

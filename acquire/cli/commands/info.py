@@ -6,6 +6,8 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
+from acquire.cli.file_options import Rate, Series, Unit
+
 _MAX_LISTED = 16
 _MAX_CHARACTERS = 200
 
@@ -13,15 +15,9 @@ _MAX_CHARACTERS = 200
 def command(
     file: Annotated[Path, Argument(metavar="FILE", help="A file in any format.")],
     as_json: Annotated[bool, Option("--json", help="Print one JSON object.")] = False,
-    rate: Annotated[
-        float | None, Option(metavar="HZ", help="The sampling rate, if the file has none.")
-    ] = None,
-    unit: Annotated[
-        str | None, Option(metavar="uV|mV|V", help="The unit, if the file has none.")
-    ] = None,
-    series: Annotated[
-        str | None, Option(metavar="N|rhythm|median", help="Which of several. [default: 1]")
-    ] = None,
+    rate: Rate = None,
+    unit: Unit = None,
+    series: Series = None,
 ) -> None:
     """Say what a file holds."""
     from acquire.formats.info import file_info
