@@ -1,5 +1,6 @@
 """Tries a rig for a few seconds and records nothing: the work behind `bspm check`."""
 
+import asyncio
 from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import dataclass, field
@@ -34,7 +35,8 @@ class Checkup:
     warnings: list[str] = field(default_factory=list)
 
 
-def check(rig: Rig, seconds: float) -> Checkup:
+def check(rig: Rig, seconds: float = 5) -> Checkup:
+    """Listen to the amplifier, and try the way to the broker if there is one."""
     tables = rig.tables
     with closing(rig.make_driver()) as driver:
         stream = driver.open()
@@ -75,6 +77,11 @@ def check(rig: Rig, seconds: float) -> Checkup:
     checkup.warnings = [*(ALERTS[alert] for alert in sorted(alerts)), *_faults(checkup)]
     if lost_samples:
         checkup.warnings.append(f"{lost_samples} samples were lost on the way.")
+    if tables.uplink:
+        from acquire.uplink.probe import probe
+
+        if problem := asyncio.run(probe(tables.uplink)):
+            checkup.warnings.append(f"Uplink: {problem}")
     return checkup
 
 

@@ -94,11 +94,18 @@ def parse_rig(table: Mapping[str, Any], *, source: str = "rig", folder: Path = P
     settings = parse_settings(settings_type, device, source=f"{source} [device]", folder=folder)
     if tables.layout.profile:
         load_profile(tables.layout.profile)  # a mistyped name should not wait for the amplifier
-    if not (tables.service.record_at_start or tables.view):
-        raise SettingsError(
-            f"{source}: with record_at_start = false, nothing could start a recording. Add [view]."
-        )
+    if contradiction := _contradiction(tables):
+        raise SettingsError(f"{source}: {contradiction}")
     return Rig(name, settings, tables, layout_files(tables.layout))
+
+
+def _contradiction(tables: RigTables) -> str | None:
+    if not (tables.service.record_at_start or tables.view):
+        return "with record_at_start = false, nothing could start a recording. Add [view]."
+    emit = tables.output.emit
+    if tables.uplink and emit != "both" and tables.uplink.send not in (emit, "both"):
+        return f'[uplink] would send nothing, because [output] has emit = "{emit}". Change either.'
+    return None
 
 
 def load_rig(path: Path | str) -> Rig:

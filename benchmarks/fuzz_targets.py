@@ -3,17 +3,20 @@
 import math
 import zlib
 from contextlib import suppress
+from functools import partial
 from itertools import islice
 
 import numpy as np
 
+from acquire.drivers import activetwo, actiview, tmsi_blocks
 from acquire.equations import linear_equation, linear_weights
-from acquire.errors import DataError
+from acquire.errors import DataError, DeviceError, SettingsError
 from acquire.formats.bdf_reader import BdfSource
 from acquire.formats.samples import parse_samples
 from acquire.recording.raw import RawRecorder
 from acquire.stream import Block, StreamInfo
 from acquire.uplink import protocol
+from tests.drivers import test_decoders as vectors
 from tests.recording.parts import ORIGIN, STREAM, random_counts
 
 
@@ -89,6 +92,52 @@ def uplink_messages(_):
     return seeds, parse
 
 
+def frames(protocol_vectors, _):
+    """Beyond not crashing: a decoder gives the same result however its input is cut."""
+
+    def decode(*pieces):
+        decoder = protocol_vectors.make_decoder()
+        items = [item for piece in pieces for item in decoder.feed(piece)] + decoder.flush()
+        rows = (item.counts.T.tolist() if isinstance(item, Block) else [item] for item in items)
+        return [row for some in rows for row in some]
+
+    def parse(data):
+        cut = zlib.crc32(data) % (len(data) + 1)
+        with suppress(DeviceError):
+            assert decode(data) == decode(data[:cut], data[cut:])
+
+    return [protocol_vectors.example()[0]], parse
+
+
+def handshakes(_):
+    """What the drivers read to find out which stream they have."""
+    readers = (
+        activetwo.recognise,
+        partial(actiview.likely_channel_count, claimed=5, has_status=True),
+        partial(actiview.likely_channel_count, claimed=5, has_status=False),
+        partial(tmsi_blocks.find_block, block_type=0),
+        tmsi_blocks.read_description,
+    )
+
+    def parse(data):
+        for read in readers:
+            with suppress(DeviceError, SettingsError):
+                read(data)
+
+    tmsi, usb = vectors.TestTmsi(), vectors.usb_frame("00 00 00 0E", 34) * 12
+    return [usb, vectors.TestActiView().example()[0], tmsi.example()[0], tmsi.MEMORY], parse
+
+
 TARGETS = {
-    target.__name__: target for target in (bdf_headers, equations, sample_rows, uplink_messages)
+    "actiview_frames": partial(frames, vectors.TestActiView()),
+    "activetwo_frames": partial(frames, vectors.TestActiveTwo()),
+    "cyton_frames": partial(frames, vectors.TestCytonDaisy()),
+    "freeeeg_frames": partial(frames, vectors.TestFreeEeg32()),
+    "described_frames": partial(frames, vectors.TestAds129xChain()),
+    "tmsi_frames": partial(frames, vectors.TestTmsi()),
+    "handshakes": handshakes,
+    "bdf_headers": bdf_headers,
+    "equations": equations,
+    "sample_rows": sample_rows,
+    "uplink_messages": uplink_messages,
 }

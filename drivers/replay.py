@@ -29,6 +29,8 @@ class ReplaySettings(Settings):
 
 
 class Replay(Driver[ReplaySettings]):
+    """A stored BDF, EDF or WFDB recording."""
+
     settings_type = ReplaySettings
     can_wait = True
 

@@ -85,6 +85,7 @@ def test_a_code_page_is_not_guessed(tmp_path):
         ("beats = 30", "beats = 30\nBeats = 8", "'Beats' is given twice"),
         ("beats = 30", "beats = 0", "output.beats: should be a whole number from 1"),
         ('emit = "both"', 'emit = "all"', "output.emit: should be 'averaged'"),
+        ('emit = "both"', 'emit = "continuous"', "would send nothing"),
         ("port = 8888", "port = 88888", "port: should be less than or equal to 65535"),
         ("31.25", "31,25", r"not valid TOML.*line 7"),
         ("31.25", "nan", "nanovolts_per_count: should be a finite number"),

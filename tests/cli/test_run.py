@@ -99,13 +99,15 @@ def test_a_terminal_gets_a_status_line(tmp_path):
 
 
 def test_check_names_the_loose_electrode_and_records_nothing(tmp_path):
-    with simulated(tmp_path / "out", faults=["saturate:A5"]) as (_, tables):
+    uplink = {"url": f"mqtt://127.0.0.1:{free_port()}", "rig": "bed-1"}
+    with simulated(tmp_path / "out", faults=["saturate:A5"], uplink=uplink) as (_, tables):
         rig = write_rig(tmp_path / "rig.toml", tables)
         result = bspm("check", rig, "--strict", status=1)
     rows = {line.split()[0]: line for line in result.stdout.splitlines() if line}
     assert "262.1" in rows["A5"]
     assert "BAD: railed" in rows["A5"]
     assert "good" in rows["A6"]
+    assert "warning: Uplink: " in result.stderr
     assert "31.25 nV per count" in rows["Channels:"]
     assert "nanovolts_per_count" in rows["CAUTION:"]
     assert not (tmp_path / "out").exists()
