@@ -21,6 +21,7 @@ KNOT_REACH_S = 3.0
 _KNOT_SPACING_S = 1.0
 _JOIN_S = 0.5
 _BEATS_PER_TEMPLATE = 8
+_TEMPLATE_LEADS = 28
 
 
 class Slicer:
@@ -29,14 +30,15 @@ class Slicer:
     def __init__(
         self,
         electrodes: Electrodes,
-        cutter: BeatCutter,
         history: History,
         length_s: float,
         marked_bad: Mask,
         rate_hz: float,
     ) -> None:
         self.start = 0
-        self._electrodes, self._cutter, self._history = electrodes, cutter, history
+        self._electrodes, self._history = electrodes, history
+        rows = sorted({*electrodes.spread_leads(_TEMPLATE_LEADS), *electrodes.limb_rows()})
+        self._cutter = BeatCutter(electrodes, history, rate_hz, np.array(rows))
         self._marked_bad, self._rate_hz = marked_bad, rate_hz
         self._length = round(length_s * rate_hz)
         self._join: Knot | None = None
@@ -72,7 +74,7 @@ class Slicer:
         """Subtract the baseline piece by piece, each from the two knots on either side."""
         stop = start + values_uv.shape[1]
         edges = [start, *np.clip(np.ceil([k.sample for k in knots]), start, stop).astype(int), stop]
-        join, self._join = self._join, None
+        join = self._join
         for index, (first, end) in enumerate(pairwise(edges)):
             if first == end:
                 continue
@@ -84,8 +86,7 @@ class Slicer:
                 count = min(stop - start, round(_JOIN_S * self._rate_hz))
                 step_uv = np.where(join.bad, 0, join.level_uv - baseline[:, 0])
                 values_uv[:, :count] -= np.outer(step_uv, np.linspace(1, 0, count))
-            bad = self._history.faults(start, stop) != 0
-            self._join = Knot(end, baseline[:, -1].copy(), bad)
+        self._join = Knot(stop, baseline[:, -1].copy(), self._history.faults(start, stop) != 0)
 
     def _knots(
         self, start: int, stop: int, beats: Sequence[Heartbeat], reference: Reference | None

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from acquire.arrays import Floats, Mask
+from acquire.arrays import Floats, Indices, Mask
 from acquire.document import Annotations
 from acquire.pipeline.electrodes import Electrodes, Reference
 from acquire.pipeline.history import FaultCodes, History
@@ -35,16 +35,28 @@ class AveragedBeat:
 
 
 class BeatCutter:
-    """Works on one stretch. `beats` are that stretch's recent ones, in order."""
+    """Works on one stretch. `beats` are that stretch's recent ones, in order.
 
-    def __init__(self, electrodes: Electrodes, history: History, rate_hz: float) -> None:
+    With `rows`, only those are averaged, which is enough to find the waves.
+    """
+
+    def __init__(
+        self,
+        electrodes: Electrodes,
+        history: History,
+        rate_hz: float,
+        rows: Indices | slice = slice(None),
+    ) -> None:
         self._electrodes, self._history, self._rate_hz = electrodes, history, rate_hz
+        self._rows = rows
+        self._is_averaged = np.zeros(electrodes.row_count, bool)
+        self._is_averaged[rows] = True
         self._before, self._after = round(BEFORE_S * rate_hz), round(AFTER_S * rate_hz)
         self._after += -(self._before + self._after) % SHIFT_GROUP
         self._times_s = (np.arange(-self._before, self._after) / rate_hz).astype(np.float32)
 
     def new_average(self) -> WeightedAverage:
-        shape = (self._electrodes.row_count, len(self._times_s))
+        shape = (int(self._is_averaged.sum()), len(self._times_s))
         return WeightedAverage(shape, self._rate_hz, floating=bool(self._electrodes.references))
 
     def fits(self, beat: Heartbeat) -> bool:
@@ -66,24 +78,26 @@ class BeatCutter:
         centre = round(beat.sample)
         start = centre - self._before - SHIFT_REACH
         wide = self._history.cut(start, centre + self._after + SHIFT_REACH)
-        wide = self._electrodes.rereferenced(wide, reference)
+        wide = self._electrodes.rereferenced(wide, reference)[self._rows]
         values_uv = fractional_shift(wide, beat.sample - centre)
         knots = self._knots(beat, beats, reference)
-        levelled = baseline_uv(knots, beat.sample - self._before, len(self._times_s))
+        levelled = baseline_uv(knots, beat.sample - self._before, len(self._times_s), self._rows)
         np.subtract(values_uv, levelled, out=levelled)
         if not beat.is_usual:
             onset = round(beat.onset - beat.sample) + self._before
             levelled -= levelled[:, onset, None].copy()
         before, after = (round(s * self._rate_hz) for s in _own_span_s(beat.rr_s))
         core = slice(self._before - before, self._before + after)
-        return Contribution(levelled, self._cover(beat, beats), ~bad, core)
+        return Contribution(levelled, self._cover(beat, beats), ~bad[self._rows], core)
 
     def read(
         self, average: WeightedAverage, rr_s: float | None, bad: Mask, reference: Reference | None
     ) -> AveragedBeat:
         """The average with its waves marked, cropped to them, and zero just before the QRS."""
         start, stop = self._covered(average, rr_s)
-        values_uv, centre = average.values_uv()[:, start:stop], self._before - start
+        values_uv = np.zeros((len(bad), stop - start), np.float32)
+        values_uv[self._rows] = average.values_uv()[:, start:stop]
+        centre, bad = self._before - start, bad | ~self._is_averaged
         if reference is not None:
             values_uv -= reference.potential_uv(values_uv)
         good = ~bad[: self._electrodes.lead_count]

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from acquire.arrays import Floats, Mask
+from acquire.arrays import Floats, Indices, Mask
 from acquire.errors import SettingsError
 from acquire.layout.montage import Montage, Wct
 from acquire.layout.standard import LIMB_LEAD_WEIGHTS
@@ -85,6 +85,18 @@ class Electrodes:
     def describe(self, row: int) -> str:
         kind = "lead " if row < self.lead_count else ""
         return f"{kind}{self.names[row]} (channel {self.labels[row]})"
+
+    def spread_leads(self, most: int) -> Indices:
+        """The rows of a few leads from all over the torso: enough to show a beat's shape."""
+        count = min(self.lead_count, most)
+        return np.linspace(0, self.lead_count - 1, count).round().astype(np.intp)
+
+    def limb_rows(self) -> list[int]:
+        """The rows that the terminal and the frontal leads can be made of."""
+        named = [
+            row for row, lead in enumerate(self.montage.leads) if lead.name in LIMB_LEAD_WEIGHTS
+        ]
+        return named + [row for reference in self.references for row in reference.rows]
 
     def choose_reference(self, bad: Mask) -> Reference | None:
         """The first terminal whose sources are all good, or else the main one."""

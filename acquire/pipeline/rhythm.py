@@ -61,8 +61,7 @@ class Rhythm:
         self.normal_group: Group | None = None
         self._electrodes, self._rate_hz = electrodes, rate_hz
         self._sorter = ShapeSorter(rate_hz)
-        count = electrodes.lead_count
-        self._rows = np.linspace(0, count - 1, min(count, _SHAPE_LEADS)).round().astype(np.intp)
+        self._rows = electrodes.spread_leads(_SHAPE_LEADS)
         self._votes: dict[Group, float] = {}
         self._usual_noise_uv: float | None = None
         self._intervals_s: deque[float] = deque(maxlen=_RR_MEMORY)

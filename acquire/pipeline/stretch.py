@@ -54,7 +54,7 @@ class Stretch:
         self._slicer: Slicer | None = None
         if documents and output.emit != "averaged":
             self._slicer = Slicer(
-                electrodes, cutter, self._history, output.continuous_s, contact.marked_bad, rate_hz
+                electrodes, self._history, output.continuous_s, contact.marked_bad, rate_hz
             )
         self._mains_hz: float | None = None
         rhythm.start_stretch()

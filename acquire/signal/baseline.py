@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from acquire.arrays import Floats, Mask
+from acquire.arrays import Floats, Indices, Mask
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,9 +22,11 @@ class Knot:
         return Knot(self.sample, level_uv, other.bad)
 
 
-def baseline_uv(knots: Sequence[Knot], start: float, sample_count: int) -> Floats:
+def baseline_uv(
+    knots: Sequence[Knot], start: float, sample_count: int, rows: Indices | slice = slice(None)
+) -> Floats:
     """A spline through a few knots that follows a steady drift exactly, also beyond them."""
-    levels = np.array([knot.level_uv for knot in knots])
+    levels = np.array([knot.level_uv[rows] for knot in knots])
     count = len(knots)
     if count == 1:
         return np.repeat(levels.T, sample_count, axis=1)
