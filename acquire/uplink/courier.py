@@ -133,8 +133,8 @@ class Courier:
         if not heard:
             return f"No receiver listens to {self._chunk_topic}. Start `bspm receive`."
         return (
-            "No receipt came. Check that a receiver runs, and that the broker's ACL lets it read "
-            f"{self._chunk_topic} and lets this rig read {self._receipt_topic}."
+            "No receipt came. Check that a receiver runs and keeps up, and that the broker's ACL "
+            f"lets it read {self._chunk_topic} and lets this rig read {self._receipt_topic}."
         )
 
     def _hand_out(self, receipt: Receipt | None) -> None:

@@ -4,13 +4,10 @@ import asyncio
 import logging
 import secrets
 import time
-from collections.abc import Callable, Iterable
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Iterable
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import Any, TypeVar
-
-import aiomqtt
+from typing import Any
 
 from acquire.errors import BspmError, DataError, SettingsError
 from acquire.notify import Notifier
@@ -27,28 +24,25 @@ from acquire.uplink.protocol import (
 )
 from acquire.uplink.settings import BrokerSettings
 from acquire.uplink.share import Share
-from acquire.uplink.store import Store
 from acquire.uplink.tasks import run_together, stay_connected
+from acquire.uplink.writers import Writers
 
 MAX_RIGS = 10_000
-# Receipts on their way to the broker at once, so that its distance does not set the pace.
-_REPLIERS = 8
+# Messages in hand at once, so that neither a sync nor the broker's distance sets the pace.
+_HANDLERS = 32
 _HOUSEKEEPING_S = 2.0
 _WARNINGS_PER_MINUTE = 60
 _log = logging.getLogger(__name__)
-
-ResultT = TypeVar("ResultT")
 
 
 class _Receiver:
     def __init__(self, settings: BrokerSettings, directory: Path, share: Share) -> None:
         self._settings = settings
         self._share = share
-        self._store = Store(directory, share.includes)
-        self._disk = ThreadPoolExecutor(1, "store")
+        self._writers = Writers(directory, share.includes)
         self._notifier = Notifier()
         self._identifier = f"bspm-receive-{secrets.token_hex(5)}"
-        self._replies: asyncio.Queue[tuple[str, bytes]] = asyncio.Queue(maxsize=1000)
+        self._reading = asyncio.Lock()
         self._rigs: dict[str, str] = {}  # What was last logged about each.
         self._greeted: set[str] = set()
         self._has_connected = False
@@ -62,22 +56,18 @@ class _Receiver:
             await run_together(link, self._keep_house())
         finally:
             self._notifier.stopping()
-            self._disk.shutdown()
-            self._store.close()
-
-    async def _on_disk_thread(self, job: Callable[..., ResultT], *arguments: Any) -> ResultT:
-        return await asyncio.get_running_loop().run_in_executor(self._disk, job, *arguments)
+            self._writers.close()
 
     async def _keep_house(self) -> None:
         period_s = min(self._notifier.watchdog_period_s or _HOUSEKEEPING_S, _HOUSEKEEPING_S)
         minute_ends_at = 0.0
         while True:
-            # Through the disk thread, so that the watchdog starves if that thread hangs.
-            await self._on_disk_thread(self._store.expire)
+            # Through the disk threads, so that the watchdog starves if one of them hangs.
+            await self._writers.expire()
             self._notifier.watchdog()
+            stored = self._writers.stored_count
             self._notifier.status(
-                self._problem
-                or f"Rigs heard: {len(self._rigs)}. Documents stored: {self._store.stored_count}."
+                self._problem or f"Rigs heard: {len(self._rigs)}. Documents stored: {stored}."
             )
             if time.monotonic() > minute_ends_at:
                 self._warned.clear()
@@ -103,55 +93,61 @@ class _Receiver:
             self._has_connected, self._problem = True, None
             _log.info("Listening to the broker at %s.", self._settings.url)
             try:
-                repliers = (self._send_replies(connection) for _ in range(_REPLIERS))
-                await run_together(self._read(connection), *repliers)
+                await run_together(*(self._read(connection) for _ in range(_HANDLERS)))
             except asyncio.CancelledError:
                 connection.say_goodbye()
                 raise
 
-    async def _send_replies(self, connection: Connection) -> None:
-        while True:
-            rig, payload = await self._replies.get()
-            try:
-                await connection.send(topic(self._settings.topic_prefix, rig, "receipt"), payload)
-            except RefusedError as error:
-                self._warn(str(error))
-
     async def _read(self, connection: Connection) -> None:
         while True:
-            message = await connection.receive()
+            async with self._reading:
+                message = await connection.receive()
             *_, rig, channel = "", *message.topic.value.split("/")
             if not is_name(rig):
                 self._warn("Ignored a message from a rig whose name is not allowed.")
             elif self._share.includes(rig) and message.payload:
                 try:
+                    self._admit(rig)
+                    await self._handle(connection, rig, channel, message.payload)
+                    # Last, since waiting for the broker first would let later messages overtake.
                     await self._greet(connection, rig)
-                    await self._handle(rig, channel, message)
                 except DataError as error:
                     self._warn(f"Ignored a {printable(channel)} message from {rig}: {error}.")
                 except RefusedError as error:
                     self._warn(str(error))
 
-    async def _greet(self, connection: Connection, rig: str) -> None:
-        if rig in self._greeted:
-            return
+    def _admit(self, rig: str) -> None:
         if rig not in self._rigs and len(self._rigs) >= MAX_RIGS:
             raise DataError(f"this receiver serves {MAX_RIGS:,} rigs already")
         self._rigs.setdefault(rig, "")
-        if not self._share.is_everything:
-            await connection.listen(topic(self._settings.topic_prefix, rig, "chunk"))
-        self._greeted.add(rig)
-        await self._replies.put((rig, LISTENING))
 
-    async def _handle(self, rig: str, channel: str, message: aiomqtt.Message) -> None:
-        if channel == "status":
-            await self._note_status(rig, decode_status(message.payload))
+    async def _greet(self, connection: Connection, rig: str) -> None:
+        if rig in self._greeted:
             return
-        receipt = await self._on_disk_thread(self._store.accept, rig, decode_chunk(message.payload))
+        self._greeted.add(rig)
+        if not self._share.is_everything:
+            try:
+                await connection.listen(topic(self._settings.topic_prefix, rig, "chunk"))
+            except RefusedError:
+                self._greeted.discard(rig)
+                raise
+        await self._reply(connection, rig, LISTENING)
+
+    async def _reply(self, connection: Connection, rig: str, payload: bytes) -> None:
+        try:
+            await connection.send(topic(self._settings.topic_prefix, rig, "receipt"), payload)
+        except RefusedError as error:
+            self._warn(str(error))
+
+    async def _handle(self, connection: Connection, rig: str, channel: str, payload: bytes) -> None:
+        if channel == "status":
+            await self._note_status(rig, decode_status(payload))
+            return
+        receipt = await self._writers.accept(rig, decode_chunk(payload))
         if receipt.result == "refused":
             identity = receipt.identity
             self._warn(f"Refused {rig}/{identity.recording}/{identity.name}: {receipt.reason}.")
-        await self._replies.put((rig, encode_receipt(receipt)))
+        await self._reply(connection, rig, encode_receipt(receipt))
 
     async def _note_status(self, rig: str, status: dict[str, Any]) -> None:
         news = printable(f"{status['state']}, alarms: {', '.join(status['alarms']) or 'none'}")
@@ -160,7 +156,7 @@ class _Receiver:
             _log.info("%s is %s.", rig, news)
         status |= {"rig": rig, "received_at": datetime.now(UTC).isoformat(timespec="seconds")}
         try:
-            await self._on_disk_thread(self._store.write_status, rig, status)
+            await self._writers.write_status(rig, status)
         except OSError as error:
             self._warn(f"Cannot write the status of {rig}: {error.strerror}.")
 

@@ -4,6 +4,7 @@ import contextlib
 import hashlib
 import logging
 import secrets
+import threading
 import time
 from collections.abc import Callable, Mapping
 from dataclasses import replace
@@ -24,9 +25,18 @@ _log = logging.getLogger(__name__)
 
 
 class Store:
-    """Use from one thread. Rig names must have been checked with `is_name`."""
+    """Use from one thread. Rig names must have been checked with `is_name`.
 
-    def __init__(self, directory: Path, serves: Callable[[str], bool]) -> None:
+    Each unfinished transfer takes one of the `places`, which several stores may share.
+    """
+
+    def __init__(
+        self,
+        directory: Path,
+        serves: Callable[[str], bool],
+        places: threading.Semaphore | None = None,
+    ) -> None:
+        self._places = places or threading.Semaphore(MAX_TRANSFERS)
         self._directory = directory
         self._incoming = directory / ".incoming"
         self._transfers: dict[tuple[str, Manifest], Transfer] = {}  # Longest idle first.
@@ -91,23 +101,28 @@ class Store:
         own = [key for key in self._transfers if key[0] == rig]
         if len(own) >= MAX_TRANSFERS_PER_RIG:
             self._drop(own[0])
-        if len(self._transfers) >= MAX_TRANSFERS:
+        if not self._places.acquire(blocking=False):
             # Refusing the newcomer lets the others finish; evicting them would let nobody.
             raise DataError("too many transfers are unfinished")
-        self._transfers[rig, manifest] = Transfer(manifest, self._new_partial(rig))
+        try:
+            self._transfers[rig, manifest] = Transfer(manifest, self._new_partial(rig))
+        except BaseException:
+            self._places.release()
+            raise
 
     def _drop(self, key: tuple[str, Manifest]) -> None:
         if transfer := self._transfers.pop(key, None):
+            self._places.release()
             with contextlib.suppress(OSError):
                 transfer.partial.unlink()
 
-    def _places(self, rig: str, identity: Identity) -> tuple[Path, Path]:
+    def _paths(self, rig: str, identity: Identity) -> tuple[Path, Path]:
         """Where the document belongs, and where it goes if other content has taken its name."""
         folder = self._directory / rig / identity.recording
         return folder / identity.name, folder / "conflicts" / identity.sha256 / identity.name
 
     def _has(self, rig: str, identity: Identity) -> bool:
-        for path in self._places(rig, identity):
+        for path in self._paths(rig, identity):
             if path.is_file():
                 with path.open("rb") as file:
                     if hashlib.file_digest(file, "sha256").hexdigest() == identity.sha256:
@@ -117,7 +132,7 @@ class Store:
         return False
 
     def _keep(self, rig: str, identity: Identity, partial: Path) -> None:
-        path, conflict = self._places(rig, identity)
+        path, conflict = self._paths(rig, identity)
         make_folder(path.parent)
         try:
             move_unless_taken(partial, path)

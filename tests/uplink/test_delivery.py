@@ -5,6 +5,7 @@ import gzip
 import json
 import signal
 import socket
+import threading
 from dataclasses import replace
 
 import pytest
@@ -14,6 +15,7 @@ from acquire.patient import Patient
 from acquire.uplink import connection, courier
 from acquire.uplink.protocol import LISTENING, Receipt, decode_chunk, encode_receipt
 from acquire.uplink.settings import MAX_CHUNK_BYTES
+from acquire.uplink.store import Store
 from tests.support import free_port, wait_until
 from tests.uplink.parts import (
     OPEN_BROKER,
@@ -297,6 +299,27 @@ def test_receivers_divide_the_rigs(broker, rig, out, shares):
     assert first and second
     assert not first.keys() & second.keys()
     assert first | second == documents(rig)
+
+
+def test_a_rig_that_waits_for_the_disk_does_not_hold_up_another(broker, rig, out, monkeypatch):
+    accept, waiting, disk_answers = Store.accept, threading.Event(), threading.Event()
+
+    def slow_for_one(store, name, chunk):
+        if name == "bed-1":
+            waiting.set()
+            disk_answers.wait(60)
+        return accept(store, name, chunk)
+
+    monkeypatch.setattr(Store, "accept", slow_for_one)
+    for name in ("bed-1", "bed-2"):
+        put_document(rig / name, 1)
+    with receiving(broker.url, out), sending(broker.url, rig / "bed-1") as slow:
+        assert waiting.wait(60)
+        with sending(broker.url, rig / "bed-2", rig="bed-2") as other:
+            wait_for_delivery(other, 1)
+        assert not slow.status().delivered_documents
+        disk_answers.set()
+        wait_for_delivery(slow, 1)
 
 
 def test_the_receiver_outlives_rubbish_and_an_absent_broker(tmp_path, rig, out):

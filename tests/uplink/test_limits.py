@@ -133,6 +133,7 @@ def test_unfinished_transfers_are_bounded_for_one_rig_and_for_all(site):
             site.peer.publish(f"bspm/rig-{number}/chunk", encode_chunk(chunk), qos=1)
         if number % 50 == 0:  # More at once would overflow the receiver's inbox.
             wait_until(lambda number=number: unfinished() > number * MAX_TRANSFERS_PER_RIG)
+    wait_until(lambda: unfinished() == MAX_TRANSFERS)
     assert "too many transfers" in answers(site, "late", beginnings[:1])[0].reason
     assert unfinished() == MAX_TRANSFERS
     # A rig makes room for itself, so a full receiver does not stand still.

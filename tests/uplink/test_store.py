@@ -2,6 +2,7 @@ import errno
 import gzip
 import hashlib
 import os
+import threading
 import tracemalloc
 
 import pytest
@@ -121,7 +122,9 @@ def test_a_partial_file_that_someone_removed_is_not_patched_up(store, out):
     assert feed(store, [second]).result == "refused"
 
 
-def test_unfinished_transfers_are_bounded_and_expire(store, out, monkeypatch):
+def test_unfinished_transfers_are_bounded_and_expire(out, monkeypatch):
+    store = Store(out, lambda rig: True, threading.Semaphore(MAX_TRANSFERS_PER_RIG + 1))
+    feed(store, chunks_of(encoding="zip"))
     before = open_files()
     first, *rest = chunks_of()
     feed(store, [first], "bed-2")
@@ -130,7 +133,6 @@ def test_unfinished_transfers_are_bounded_and_expire(store, out, monkeypatch):
     assert len(unfinished(out)) == MAX_TRANSFERS_PER_RIG + 1
     assert open_files() <= before
 
-    monkeypatch.setattr(store_module, "MAX_TRANSFERS", MAX_TRANSFERS_PER_RIG + 1)
     assert "too many" in feed(store, [first], "bed-3").reason
     store.expire()
     assert feed(store, rest, "bed-2").result == "stored"
