@@ -5,8 +5,8 @@ import sys
 
 import pytest
 
-from acquire.systemd import install as install_module
-from acquire.systemd.install import install_units
+from acquire import systemd_install
+from acquire.systemd_install import install_units
 from tests.support import ROOT, bspm, program
 
 UNITS = ["bspm-acquire@.service", "bspm-receive.service", "bspm-simulate@.service"]
@@ -72,4 +72,4 @@ def test_a_changed_file_is_replaced_only_with_force(tmp_path):
 
 def test_an_installation_that_the_sandbox_hides_is_noticed(monkeypatch):
     monkeypatch.setattr(sys, "executable", "/home/someone/venv/bin/python")
-    assert install_module.folder_hidden_from_services() == "/home"
+    assert systemd_install.folder_hidden_from_services() == "/home"

@@ -21,7 +21,7 @@ def command(
 
     Nothing is started or enabled.
     """
-    from acquire.systemd.install import folder_hidden_from_services, install_units
+    from acquire.systemd_install import folder_hidden_from_services, install_units
 
     for path in install_units(root, force=force):
         print(f"Wrote {path}")
