@@ -34,6 +34,7 @@ class OpenAverage:
     last: Heartbeat
     faults: FaultCodes
     passed: int = 0
+    p_waves_expected: int = 0
     interval_count: int = 0
     interval_sum_s: float = 0.0
 
@@ -45,9 +46,9 @@ class OpenAverage:
     def noise_uv(self) -> Floats:
         """Each row's residual noise, that of the terminal included."""
         noise_uv: Floats = np.hypot(*self.sums.noise_uv())
-        if self.reference is None:
-            return noise_uv
-        return np.hypot(noise_uv, np.linalg.norm(noise_uv[self.reference.rows]) / 3)
+        if self.reference is not None:
+            noise_uv = np.hypot(noise_uv, np.linalg.norm(noise_uv[self.reference.rows]) / 3)
+        return noise_uv
 
 
 class Averager:
@@ -106,7 +107,15 @@ class Averager:
 
     def read(self, average: OpenAverage) -> tuple[AveragedBeat, FaultCodes]:
         faults = self._faults(average)
-        return self._cutter.read(average.sums, average.rr_s, faults != 0, average.reference), faults
+        expects_p_wave = 2 * average.p_waves_expected > average.sums.beat_count
+        beat = self._cutter.read(
+            average.sums,
+            average.rr_s,
+            faults != 0,
+            average.reference,
+            expects_p_wave=expects_p_wave,
+        )
+        return beat, faults
 
     def draft(self, average: OpenAverage) -> Draft:
         beat, faults = self.read(average)
@@ -168,6 +177,7 @@ class Averager:
         average = self._open[key]
         average.sums.add(self._cutter.cut(beat, beats, faults != 0, reference))
         average.last, average.faults = beat, np.where(faults, faults, average.faults)
+        average.p_waves_expected += beat.expects_p_wave
         if series == "averaged":
             self.latest = average
         if self._is_full(average):

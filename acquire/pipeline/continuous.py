@@ -149,7 +149,10 @@ class Slicer:
                 average.add(self._cutter.cut(beat, beats, its_bad, reference))
             if not average.beat_count:
                 continue
-            template = self._cutter.read(average, rr_s or members[0].rr_s, bad, reference)
+            expects_p_wave = fmean(beat.expects_p_wave for beat in members) > 0.5
+            template = self._cutter.read(
+                average, rr_s or members[0].rr_s, bad, reference, expects_p_wave=expects_p_wave
+            )
             if kind == "normal":
                 axes = template.axes
             for name, mark in template.marks.items():

@@ -91,7 +91,13 @@ class BeatCutter:
         return Contribution(levelled, self._cover(beat, beats), ~bad[self._rows], core)
 
     def read(
-        self, average: WeightedAverage, rr_s: float | None, bad: Mask, reference: Reference | None
+        self,
+        average: WeightedAverage,
+        rr_s: float | None,
+        bad: Mask,
+        reference: Reference | None,
+        *,
+        expects_p_wave: bool,
     ) -> AveragedBeat:
         """The average with its waves marked, cropped to them, and zero just before the QRS."""
         start, stop = self._covered(average, rr_s)
@@ -102,7 +108,8 @@ class BeatCutter:
             values_uv -= reference.potential_uv(values_uv)
         good = ~bad[: self._electrodes.lead_count]
         leads_uv = values_uv[: len(good)]
-        waves = find_waves(leads_uv[good] if good.any() else leads_uv, self._rate_hz, centre, rr_s)
+        good_uv = leads_uv[good] if good.any() else leads_uv
+        waves = find_waves(good_uv, self._rate_hz, centre, rr_s, regular=expects_p_wave)
         found = {
             "p": (waves.p_onset, waves.p_offset),
             "qrs": (waves.qrs_onset, waves.qrs_offset),

@@ -119,7 +119,8 @@ class Electrodes:
         rows = {lead.name: row for row, lead in enumerate(self.montage.leads) if not bad[row]}
         for names, factors in _FRONTAL_FROM:
             if rows.keys() >= set(names):
-                return np.array(factors) @ values_uv[[rows[name] for name in names]]
+                frontal: Floats = np.array(factors) @ values_uv[[rows[name] for name in names]]
+                return frontal
         return None
 
     def _add_sources(self, wct: Wct) -> None:

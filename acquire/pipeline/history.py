@@ -1,6 +1,6 @@
 """The last few seconds of cleaned signal, with what is known about each electrode meanwhile."""
 
-from collections import deque
+from bisect import bisect_left, bisect_right
 from dataclasses import dataclass
 from typing import get_args
 
@@ -29,15 +29,17 @@ class History:
 
     def __init__(self) -> None:
         self.end = 0
-        self._frames: deque[tuple[int, Frame]] = deque()
+        self._starts: list[int] = []
+        self._frames: list[Frame] = []
 
     def append(self, frame: Frame) -> None:
-        self._frames.append((self.end, frame))
+        self._starts.append(self.end)
+        self._frames.append(frame)
         self.end += frame.values_uv.shape[1]
 
     def forget_before(self, sample: float) -> None:
-        while len(self._frames) > 1 and self._frames[1][0] <= sample:
-            self._frames.popleft()
+        count = max(0, bisect_right(self._starts, sample) - 1)
+        del self._starts[:count], self._frames[:count]
 
     def cut(self, start: int, stop: int, rows: Indices | slice = slice(None)) -> Floats:
         """A copy. Outside the stretch, the first or last value is held."""
@@ -54,7 +56,10 @@ class History:
 
     def faults(self, start: float, stop: float) -> FaultCodes:
         """A fault for every row that is bad at any time from `start` to `stop`."""
-        codes: FaultCodes = np.max([f.faults for _, f in self._overlapping(start, stop)], axis=0)
+        frames = self._overlapping(start, stop)
+        codes = frames[0][1].faults.copy()
+        for _, frame in frames[1:]:
+            np.maximum(codes, frame.faults, out=codes)
         return codes
 
     def noise_uv(self, sample: float) -> Floats:
@@ -62,11 +67,8 @@ class History:
 
     def _overlapping(self, start: float, stop: float) -> list[tuple[int, Frame]]:
         start = min(max(start, 0), self.end - 1)
-        if start < self._frames[0][0]:
+        if start < self._starts[0]:
             raise IndexError(f"sample {start} is no longer held")
-        stop = max(stop, start + 1)
-        return [
-            (at, frame)
-            for at, frame in self._frames
-            if at < stop and at + frame.values_uv.shape[1] > start
-        ]
+        first = bisect_right(self._starts, start) - 1
+        end = max(first + 1, bisect_left(self._starts, stop))
+        return list(zip(self._starts[first:end], self._frames[first:end], strict=True))

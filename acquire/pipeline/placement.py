@@ -41,7 +41,7 @@ class Placement:
     @property
     def upside_down_strips(self) -> list[tuple[int, ...]]:
         strips = self._electrodes.montage.strips
-        return [strips[index] for index in np.flatnonzero(self._upside_down.confirmed)]
+        return [strips[index] for index in self._upside_down.confirmed.nonzero()[0]]
 
     def start_stretch(self) -> None:
         self._slopes.clear()
@@ -49,7 +49,7 @@ class Placement:
 
     def look(self, slow_uv: Floats, trusted: Mask) -> Mask:
         """Take one frame's 25 ms means, and return the leads that are unlike their neighbours."""
-        self._slopes.append(np.diff(slow_uv))
+        self._slopes.append(slow_uv[:, 1:] - slow_uv[:, :-1])
         self._trusted &= trusted
         if len(self._slopes) == _FRAMES_PER_LOOK:
             slopes = np.hstack(self._slopes).copy(order="C")

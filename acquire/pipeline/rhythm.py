@@ -16,11 +16,11 @@ from acquire.signal.shapes import KNOT_S, Group, Match, ShapeSorter
 Kind = Literal["normal", "ectopic", "noisy"]
 
 LONGEST_RR_S = 3.0
-_SHAPE_LEADS = 24
+_SHAPE_LEADS = 18
 _START_UP_BEATS, _START_UP_S = 10, 6.0
 _RR_MEMORY = 8
 _PREMATURE_SHARE = 0.8
-_REGULAR_SPREAD = 0.06
+_REGULAR_SPREAD, _FIBRILLATION_SPREAD = 0.06, 0.08
 _VOTE_DECAY = 0.96
 _SUCCESSOR_DECAY = 0.6
 _VOTES_TO_TAKE_OVER = 1.5
@@ -31,7 +31,8 @@ _SAME_SHAPE_LIKENESS = 0.9
 class Heartbeat:
     """`sample` is aligned within the beat's group, and `onset` is a little before its QRS.
 
-    `rr_s` is the mean interval around then. `is_usual` says that it belongs in the normal average.
+    `rr_s` is the mean interval around then. `is_usual` says that it belongs in the normal average,
+    and `expects_p_wave` that it has the normal shape, in a rhythm too regular for fibrillation.
     """
 
     sample: float
@@ -40,6 +41,7 @@ class Heartbeat:
     kind: Kind
     is_usual: bool
     is_premature: bool
+    expects_p_wave: bool
     interval_s: float | None
     rr_s: float | None
     knot: Knot | None
@@ -154,14 +156,18 @@ class Rhythm:
         """Between shapes that are as common, the narrower one is the normal one."""
         return self._votes[group] / max(group.width / self._rate_hz, 0.08)
 
-    def _is_premature(self, beat: _Sorted) -> bool:
-        """Early in a rhythm that is otherwise regular; in fibrillation no beat is."""
-        intervals = self._same_shape_intervals_s
-        if beat.interval_s is None or len(intervals) < 4:
-            return False
+    def _spread(self) -> float | None:
+        """How far intervals between beats of one shape stray from their median, as a share."""
+        if len(intervals := self._same_shape_intervals_s) < 4:
+            return None
         usual = median(intervals)
-        is_regular = median(abs(each - usual) for each in intervals) < _REGULAR_SPREAD * usual
-        return is_regular and beat.interval_s < _PREMATURE_SHARE * usual
+        return median(abs(each - usual) for each in intervals) / usual
+
+    def _is_premature(self, beat: _Sorted, spread: float | None) -> bool:
+        """Early in a rhythm that is otherwise regular; in fibrillation no beat is."""
+        if beat.interval_s is None or spread is None or spread > _REGULAR_SPREAD:
+            return False
+        return beat.interval_s < _PREMATURE_SHARE * median(self._same_shape_intervals_s)
 
     def _kind(self, beat: _Sorted, is_premature: bool) -> Kind:
         match = beat.match
@@ -180,7 +186,8 @@ class Rhythm:
 
     def _name(self, beat: _Sorted, rr_s: float | None, history: History) -> Heartbeat:
         group = beat.match.group
-        is_premature = self._is_premature(beat)
+        spread = self._spread()
+        is_premature = self._is_premature(beat, spread)
         kind = self._kind(beat, is_premature)
         onset = beat.sample - group.onset
         return Heartbeat(
@@ -190,6 +197,7 @@ class Rhythm:
             kind=kind,
             is_usual=kind == "normal" and group is self.normal_group,
             is_premature=is_premature,
+            expects_p_wave=group is self.normal_group and (spread or 0) < _FIBRILLATION_SPREAD,
             interval_s=beat.interval_s,
             rr_s=rr_s,
             knot=self._knot(round(onset), history),

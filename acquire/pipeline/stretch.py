@@ -10,17 +10,16 @@ from acquire.pipeline.compose import Composer, Draft
 from acquire.pipeline.contact import ContactMonitor
 from acquire.pipeline.continuous import KNOT_REACH_S, Slicer
 from acquire.pipeline.cutting import KNOT_MEMORY_S, BeatCutter
+from acquire.pipeline.detection import Detection
 from acquire.pipeline.history import Frame, History
 from acquire.pipeline.results import Beat, Result, RunningAverage
 from acquire.pipeline.rhythm import Heartbeat, Rhythm
-from acquire.signal.qrs import QrsDetector
 from acquire.signal.quality import typical
 
 LOOK_AHEAD_S = 1.95
 """Signal waits up to this long for later beats and verdicts, the rest of its own frame included."""
 
 _BEAT_WAIT_S = 0.5
-_FEW_LEADS = 12
 
 
 class Stretch:
@@ -36,14 +35,14 @@ class Stretch:
         *,
         documents: bool,
     ) -> None:
-        self._composer, self._contact, self._rhythm = composer, contact, rhythm
+        self._composer, self._rhythm = composer, rhythm
         self._first_sample = first_sample
         electrodes, output = composer.electrodes, composer.output
         rate_hz = self._rate_hz = composer.rate_hz
         self._settling_samples = LOOK_AHEAD_S * rate_hz - frame_samples
         self._lead_count = electrodes.lead_count
         self._history = History()
-        self._detector = QrsDetector(rate_hz, electrodes.lead_count)
+        self._detection = Detection(electrodes, contact, rate_hz)
         self._marks: deque[int] = deque()
         self._beats: deque[Heartbeat] = deque()
         cutter = BeatCutter(electrodes, self._history, rate_hz)
@@ -71,12 +70,10 @@ class Stretch:
     def take(self, frame: Frame, mains_hz: float | None) -> list[Result]:
         self._mains_hz = mains_hz or self._mains_hz
         self._history.append(frame)
-        # Among few leads even a noisy one helps, and the detector weighs noise itself.
-        left_out = self._contact.dead if self._lead_count <= _FEW_LEADS else self._contact.bad
-        leads = slice(self._lead_count)
-        self._marks += self._detector.push(frame.values_uv[leads], ~left_out[leads])
+        self._marks += self._detection.take(frame.values_uv)
         results = self._name_beats(self._history.end - _BEAT_WAIT_S * self._rate_hz)
-        known = min([self._detector.decided_samples, self._rhythm.held_from, *self._marks])
+        decided = self._detection.detector.decided_samples
+        known = min([decided, self._rhythm.held_from, *self._marks])
         results += self._settle(min(known, self._history.end - self._settling_samples))
         needed = min(known, self._averager.needed_from)
         self._forget_before(min(needed, self._slicer.start) if self._slicer else needed)
@@ -85,7 +82,7 @@ class Stretch:
     def finish(self) -> list[Result]:
         if not self._history.end:
             return []
-        self._marks += self._detector.finish()
+        self._marks += self._detection.detector.finish()
         return self._name_beats(math.inf) + self._settle(math.inf)
 
     def running_average(self) -> RunningAverage | None:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from acquire.arrays import Floats, Mask
+from acquire.signal.quality import typical
 
 BEFORE_S = 0.2
 AFTER_S = 0.14
@@ -70,7 +71,7 @@ class ShapeSorter:
         reach = self._compared + self._max_shift
         features = self._features(snippet_uv, self.reach[0], reach)
         # Noise below a few percent of the QRS is no reason to prefer one lead to another.
-        floor = 1 + 0.003 * float(np.median((features**2).mean(axis=1)))
+        floor = 1 + 0.003 * typical(np.vecdot(features, features)) / features.shape[1]
         weights = np.where(usable, 1, 1e-6).astype(np.float32) / (noise_uv**2 + floor)
         best, best_distance, best_shift, likeness = None, _MAX_DISTANCE, 0.0, 0.0
         for group in sorted(self.groups, key=lambda g: (g is not usual, -g.beat_count)):
@@ -141,7 +142,7 @@ class ShapeSorter:
         group.last_used = self._beats
         group.row_counts += usable
         # A row follows the latest beat until it has a usable one, and then only usable ones.
-        memory = np.clip(group.row_counts, 1, _MEMORY_BEATS)
+        memory = np.minimum(np.maximum(group.row_counts, 1), _MEMORY_BEATS)
         shares = (usable | (group.row_counts == 0)) / memory
         group.template_uv += shares[:, None] * (beat - group.template_uv)
         group.features = self._features(group.template_uv, self._before, self._compared)

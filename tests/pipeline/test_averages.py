@@ -75,7 +75,7 @@ def test_ectopic_groups_are_averaged_on_request():
         marks = document.annotations.marks["*"]
         return 2 * (marks["qrsOffset"][0] - marks["qrsOnset"][0])
 
-    assert qrs_ms(normal) < 110 and qrs_ms(ectopic) > 125
+    assert qrs_ms(ectopic) > qrs_ms(normal) + 25
     assert "pOnset" not in ectopic.annotations.marks["*"]
 
 

@@ -134,6 +134,7 @@ def test_a_bad_terminal_raises_an_alarm_and_marks_what_it_spoils(spoil):
     outcome = patient.run(continuous_s=4)
     assert list(outcome.faults) == ["LL"] and outcome.alarms == ["wct"]
     assert len(outcome.events("alarm_cleared")) == 1
+    assert len(outcome.beats) == len(patient.beats)
     assert ["alarms" in each.facts for each in outcome.continuous] == [0, 0, 1, 1, 0, 0]
     before, during, after = outcome.averaged
     assert "Every lead is spoiled" in comments(during)["*"]
@@ -152,7 +153,7 @@ def test_the_fallback_terminal_takes_over_and_documents_say_so():
     for got, expected in zip(outcome.continuous[2:], wired_so.continuous[2:], strict=True):
         assert np.sqrt(np.mean((got.values_uv - expected.values_uv) ** 2)) < 8
     assert outcome.averaged[-1].facts["alarms"] == "wct_fallback"
-    assert len(outcome.beats) >= len(patient.beats) - 2
+    assert [beat.kind for beat in outcome.beats] == [beat.kind for beat in patient.beats]
 
 
 def test_the_amplifiers_common_can_be_a_source_of_the_terminal():
