@@ -24,7 +24,6 @@ _IMPLIED: dict[str, PictureName] = {
     "st_ms": "st",
     "interval": "isointegral",
     "callipers_ms": "lead",
-    "at_ms": "isopotential",
     "limit": "isopotential",
     "baseline": "isopotential",
     "lead": "lead",
@@ -55,8 +54,9 @@ def plot(
         document = apply_transform(document, transform)
     if "picture" not in options:
         offered = offered_pictures(document)
-        implied = (name for key, name in _IMPLIED.items() if key in options and name in offered)
-        choice = choice.model_copy(update={"picture": next(implied, offered[0])})
+        default = "isopotential" if "at_ms" in options and "isopotential" in offered else offered[0]
+        implied = (name for key, name in _IMPLIED.items() if key in options)
+        choice = choice.model_copy(update={"picture": next(implied, default)})
     scene = draw(document, choice)
     write_whole(out, _encode(scene, out.suffix.lower()), overwrite=overwrite)
     return scene.title

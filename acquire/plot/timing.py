@@ -75,7 +75,9 @@ def instant(document: Document, choice: Choice) -> int:
     """The chosen sample. Unless one is chosen, it is the height of an early QRS complex."""
     if choice.at_ms is not None:
         return sample_at(document, choice.at_ms)
-    head_uv = document.values_uv[:, : round(_SEARCHED_S * document.rate_hz) + 1]
+    # A recording may start in the middle of a beat.
+    skipped = 0 if is_one_beat(document) else int(_BEFORE_INSTANT_S * document.rate_hz)
+    head_uv = document.values_uv[:, skipped : round(_SEARCHED_S * document.rate_hz) + 1]
     power = np.square(head_uv - np.median(head_uv, axis=1, keepdims=True)).sum(axis=0)
     # A T wave may be the taller, but a QRS complex is the steeper.
     reach = min(max(1, round(_SLOPE_S * document.rate_hz)), len(power) - 1)
@@ -83,7 +85,7 @@ def instant(document: Document, choice: Choice) -> int:
         return 0
     steepest = int(np.square(head_uv[:, reach:] - head_uv[:, :-reach]).sum(axis=0).argmax())
     first = max(0, steepest - 2 * reach)
-    return first + int(power[first : steepest + 3 * reach].argmax())
+    return skipped + first + int(power[first : steepest + 3 * reach].argmax())
 
 
 def chosen_span(document: Document, choice: Choice) -> Span | None:

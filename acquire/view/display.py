@@ -29,6 +29,7 @@ class DisplayFilter:
         self._taps = taps / taps.sum()
         self._kept_share = np.exp(-2 * np.pi * HIGH_PASS_HZ / self.rate_hz)
         self._next_sample: int | None = None
+        self._recent: Floats
 
     def describe(self, mains_hz: float | None) -> str:
         top_hz = self.rate_hz * (_LOW_PASS_SHARE if self._factor > 1 else 0.5)
@@ -55,7 +56,7 @@ class DisplayFilter:
         return (first_sample + skipped) // self._factor, rows
 
     def _start_from(self, level: Floats) -> None:
-        self._recent: Floats = np.repeat(level, len(self._taps) - 1, axis=1)
+        self._recent = np.repeat(level, len(self._taps) - 1, axis=1)
         self._baseline = level
         self._hum = np.zeros(len(level), dtype=complex)
         self._phase = 0.0

@@ -142,6 +142,8 @@ def test_two_patients_are_recorded_one_after_the_other_and_share_nothing(page, w
     page.wait_for_selector('#torso [data-name="7"].good')
     expect(page.locator("#average-facts")).to_contain_text("noise")
     stop_recording(page)
+    page.click("#review-link")
+    expect(page.locator("#subject")).to_have_text("Patient second · averaged-000001.xml")
 
     assert [note["text"] for note in events(first, "note")] == ["Supine, <i>first</i> & resting"]
     assert read_bspm(first / "averaged-000001.xml").patient.id == "<b>first</b>"
@@ -152,6 +154,33 @@ def test_two_patients_are_recorded_one_after_the_other_and_share_nothing(page, w
     assert 0 < int(average.facts["beats_used"]) <= beats
     for path in second.iterdir():
         assert b"first<" not in path.read_bytes().replace(b"&lt;", b"<"), path
+
+
+def test_a_sweep_drawn_piece_by_piece_is_true_to_its_paper(page, waiting_rig):
+    page.goto(waiting_rig.url + "review")
+    drawn = page.evaluate("""async () => {
+        const { Sweep } = await import("/static/sweep.js");
+        const { History } = await import("/static/history.js");
+        const pulse = (n) => (n % 250 < 50 ? 1000 : 0);
+        return [10, 2300].map((block) => {
+            const box = document.body.appendChild(document.createElement("div"));
+            const [sweep, history] = [new Sweep(box), new History(1, 250)];
+            Object.assign(box.lastChild.style, { width: "600px", height: "150px" });
+            for (let first = 0; first < 2300; first += block) {
+                history.append(first, [Array.from({ length: block }, (_, n) => pulse(first + n))]);
+                sweep.draw(history, [{ row: 0, label: "" }], { mmPerS: 25, mmPerMv: 10 });
+            }
+            const { data } = box.lastChild.getContext("2d").getImageData(0, 0, 600, 150);
+            return Array.from(data.filter((_, index) => index % 4 === 3));
+        });
+    }""")
+    in_pieces, at_once = np.reshape(drawn, (2, 150, 600))[:, :, 25:]
+    assert np.abs(in_pieces - at_once).max() < 100
+    ink, px_per_mm = in_pieces > 100, 96 / 25.4
+    rows = np.flatnonzero(ink.any(axis=1))
+    assert np.ptp(rows) == pytest.approx(10 * px_per_mm, abs=1.5)
+    rises = np.flatnonzero(np.diff(ink[rows[0]].astype(int)) == 1)
+    assert np.diff(rises[:3]) == pytest.approx(25 * px_per_mm, abs=1.5)
 
 
 def test_a_script_controls_the_rig_and_a_late_request_misses_the_next_patient(waiting_rig):

@@ -34,11 +34,12 @@ export const post = (route, body, query) =>
 export async function signIn() {
   const session = await get("session");
   if (session.authorised) return session;
+  const field = { name: "token", type: "password", autocomplete: "current-password", required: "" };
   const form = html(
     "form",
     { id: "token-form" },
     html("h2", {}, "This view needs its token"),
-    html("label", {}, "Token", html("input", { name: "token", type: "password", required: "" })),
+    html("label", {}, "Token", html("input", field)),
     html("p", { class: "problem", role: "alert" }),
     html("div", { class: "actions" }, html("button", { type: "submit", class: "primary" }, "Open")),
   );

@@ -37,14 +37,14 @@ export function showDetails(summary, onGoTo) {
   ]);
   setList("warnings", summary.warnings, (warning) => html("li", {}, warning));
   setText("notes", summary.notes || "None");
-  byId("comments").replaceChildren(...summary.comments.map((section, index) => thread(section, index, onGoTo)));
+  byId("comments").replaceChildren(...summary.comments.map((section, index) => thread(section, index, summary.leads, onGoTo)));
   byId("comment-form").hidden = !summary.editable;
   setText("read-only", summary.editable ? "" : "Marks and comments can be saved only into a writable XML-BSPM file.");
 }
 
-function thread(section, index, onGoTo) {
+function thread(section, index, leads, onGoTo) {
   const lead = section.lead_id === "*" ? null : section.lead_id;
-  const place = [lead === null ? "All leads" : `Lead ${lead}`];
+  const place = [lead === null ? "All leads" : (leads.find((each) => each.lead === lead)?.title ?? `Lead ${lead}`)];
   if (section.ms !== null) place.push(`${rounded(section.ms)} ms`);
   if (section.mv !== null) place.push(`${section.mv} mV`);
   return html(

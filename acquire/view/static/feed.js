@@ -4,7 +4,7 @@ import { signIn } from "./api.js";
 
 export const STALE_MS = 1500;
 const RETRY_MS = 1000;
-const GIVE_UP_MS = 10_000;
+const GIVE_UP_MS = 6000;
 // How fast the two clocks may drift apart without that being taken for delay.
 const CLOCK_TOLERANCE = 0.0005;
 
@@ -32,7 +32,7 @@ export class Feed {
 
   /** Whether a message of this type has come that the server sent only just now. */
   isCurrent(type) {
-    return Date.now() - (this.#sentAt.get(type) ?? -Infinity) <= STALE_MS;
+    return Math.abs(Date.now() - this.#sentAt.get(type)) <= STALE_MS;
   }
 
   async run() {
@@ -52,8 +52,13 @@ export class Feed {
     this.#leastOffsetMs = Infinity;
     this.#receivedAt = Date.now();
     return new Promise((resolve) => {
-      // A pulled cable closes nothing, so long silence ends the connection too.
-      const watch = setInterval(() => Date.now() - this.#receivedAt > GIVE_UP_MS && end(), RETRY_MS);
+      // A pulled cable closes nothing, and a clock that is set makes all news look old. So a
+      // connection that brings nothing current is given up too.
+      let staleMs = 0;
+      const watch = setInterval(() => {
+        staleMs = this.isCurrent("state") ? 0 : staleMs + RETRY_MS;
+        if (staleMs >= GIVE_UP_MS) end();
+      }, RETRY_MS);
       const end = () => {
         clearInterval(watch);
         socket.onmessage = socket.onclose = null;

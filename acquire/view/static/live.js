@@ -33,7 +33,7 @@ const feed = new Feed({
     layout = message;
     history = new History(layout.row_count, layout.rate_hz);
     torso.setLayout(layout);
-    setText("layout-name", layout.name);
+    setText("layout-name", `Layout ${layout.name}`);
     byId("group").replaceChildren(...layout.groups.map(({ name }) => html("option", {}, name)));
     forgetPatient();
   },

@@ -13,6 +13,7 @@ import { watchRig } from "./rig-watch.js";
 import { change, moveCursor, msOf, onChange, sampleAt, state } from "./state.js";
 
 const narrow = matchMedia("(max-width: 1250px)");
+const wide = matchMedia("(min-width: 1400px)");
 const session = await signIn();
 const files = new Files((path) => goTo({ path }));
 let shownSummary = null;
@@ -42,7 +43,7 @@ function showDocument() {
   if (opened !== (shownSummary !== null)) {
     showPanel("files", !session.only_document && !(opened && narrow.matches));
     showPanel("trace", opened);
-    showPanel("details", opened && !narrow.matches);
+    showPanel("details", opened && wide.matches);
   }
   shownSummary = summary;
   document.body.classList.toggle("opened", opened);
@@ -127,10 +128,10 @@ byId("live-link").hidden = !session.live;
 byId("show-files").hidden = Boolean(session.only_document);
 showPanel("files", !session.only_document);
 if (!session.only_document) {
-  const path = new URLSearchParams(location.hash.slice(1)).get("path") ?? "";
+  const { path = "", folder = "" } = Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
   // On a rig, an earlier patient's document is never opened unasked.
-  if (path || session.live) files.enter(path.split("/").slice(0, -1).join("/"));
-  else files.openFirst();
+  if (path || (session.live && !folder)) files.enter(path.split("/").slice(0, -1).join("/"));
+  else files.openFirst(folder);
 }
 if (session.live) {
   watchRig(() => {

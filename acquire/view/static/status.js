@@ -20,8 +20,8 @@ function bytes(count) {
 
 function uplinkText(uplink) {
   if (!uplink) return "not set up";
-  const state = uplink.problem ?? (uplink.connected ? "connected" : "not connected");
-  return `${state}, ${uplink.delivered_documents} sent, ${uplink.backlog_documents} waiting`;
+  const counts = `${uplink.delivered_documents} sent, ${uplink.backlog_documents} waiting`;
+  return `${uplink.connected ? "" : "not "}connected, ${counts}${uplink.problem ? `. ${uplink.problem}` : ""}`;
 }
 
 /** Why what is on screen is not the present, or null if it is. */
@@ -48,6 +48,7 @@ export function showStatus(status) {
   setText("recording-state", recording ? `Recording ${clock(status.signal_s)}` : "Not recording");
   setText("patient", recording ? `Patient ${status.patient_id}` : "");
   setText("heart-rate", status.heart_rate_bpm ? `${Math.round(status.heart_rate_bpm)}` : "–");
+  if (recording) byId("review-link").hash = new URLSearchParams({ folder: status.recording });
   byId("start").hidden = recording;
   byId("stop").hidden = byId("note").hidden = !recording;
   setList("alarms", Object.values(status.alarms), (sentence) => html("li", {}, sentence));
