@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from acquire.arrays import Floats
 from acquire.document import Document, with_facts
 from acquire.errors import SettingsError
 from acquire.formats.labels import estimated_ids
@@ -41,6 +42,7 @@ def derive(document: Document, what: str) -> Document:
         raise SettingsError(f"Cannot derive '{what}'. {suggestion(what, DERIVED_SETS)}")
     signals = Signals(document)
     names = standard.TWELVE_LEADS if what == "12-lead" else tuple(standard.FRANK_WEIGHTS)
+    weights: Floats
     if regression := _REGRESSIONS.get(what):
         layout_name = regression.output_name
         weights = regression.weights @ signals.weights(regression.inputs, f"The {layout_name}")

@@ -14,6 +14,7 @@ from acquire.layout.frames import Frames
 from acquire.layout.lead_sets import LeadSet, lead_set
 from acquire.layout.regression import least_squares
 from acquire.layout.scores import Score, Scorer
+from acquire.layout.signals import Signals
 from acquire.layout.training import Corpus
 from acquire.layout.transform import INPUT_COUNT_FACT, Transform
 
@@ -48,19 +49,18 @@ def fit_transform(
     if not 0 <= noise_uv < math.inf:
         raise SettingsError(f"--noise is {noise_uv:g}. Give microvolts, from 0.")
     given, wanted = lead_set(inputs, corpus.first), lead_set(outputs, corpus.first)
-    covariance, frame_count, copies = _accumulate(corpus, given, wanted, frames)
-    facts = corpus.description(frames, frame_count)
-    if copies.any(axis=1).all():
+    copies = _copies(given, wanted, Signals(corpus.first))
+    estimated = copies.sum(axis=1) == 0
+    if not estimated.any():
         raise SettingsError("Every output is an input already, so there is nothing to estimate.")
-    count = len(given.leads)
-    weights, rank = least_squares(
-        covariance[:count] / frame_count, covariance[count:] / frame_count, corpus.step_uv, noise_uv
-    )
+    products, frame_count = _accumulate(corpus, given, wanted, frames)
+    facts = corpus.description(frames, frame_count)
+    covariance, count = products / frame_count, len(given.leads)
+    weights, rank = least_squares(covariance[:count], covariance[count:], corpus.step_uv, noise_uv)
     if not rank:
         raise DataError("The input leads are flat in every frame.")
     if rank < count:
         log.warning("The %d inputs hold only %d independent signals.", count, rank)
-    estimated = ~copies.any(axis=1)
     weights = np.where(estimated[:, None], weights.round(WEIGHT_DECIMALS), copies)
 
     total, by_recording = Scorer(), {}
@@ -101,24 +101,23 @@ def held_out_facts(score: Score | None) -> dict[str, object]:
     }
 
 
+def _copies(given: LeadSet, wanted: LeadSet, signals: Signals) -> Floats:
+    """Weights that are 1 where an output is an input, and 0 elsewhere."""
+    columns = {tuple(row): column for column, row in enumerate(given.weights(signals).tolist())}
+    found = [[columns.get(tuple(row), -1)] for row in wanted.weights(signals).tolist()]
+    return np.equal(found, range(len(given.leads))).astype(float)
+
+
 def _accumulate(
     corpus: Corpus, given: LeadSet, wanted: LeadSet, frames: Frames
-) -> tuple[Floats, int, Floats]:
-    """Sums of products of all leads with the inputs, and the number of frames in them.
-
-    Also weights that are 1 where an output is an input, and 0 elsewhere.
-    """
+) -> tuple[Floats, int]:
+    """Sums of products, (inputs and outputs, inputs), and the number of frames in them."""
     count = len(given.leads)
     products, frame_count = np.zeros((count + len(wanted.leads), count)), 0
-    copies = np.zeros((len(wanted.leads), count))
     for recording in corpus.training:
         for example in corpus.examples(recording, frames):
             both = np.vstack([given.weights(example.signals), wanted.weights(example.signals)])
             for block in example.blocks():
                 products += both @ (block @ block.T) @ both[:count].T
-            if not frame_count:
-                columns = {row.tobytes(): column for column, row in enumerate(both[:count] + 0.0)}
-                for copy, row in zip(copies, both[count:] + 0.0, strict=True):
-                    copy[:] = np.arange(count) == columns.get(row.tobytes())
             frame_count += len(example.frames)
-    return products, frame_count, copies
+    return products, frame_count

@@ -15,7 +15,7 @@ from acquire.layout.transform import INPUT_COUNT_FACT, Transform, as_outputs
 log = logging.getLogger(__name__)
 
 MODEL_NOTE = "Weights come from a torso model, not from patients. They are not Lux's coefficients."
-FEWEST_SOURCES = len(INDEPENDENT_LEADS)
+_FEWEST_SOURCES = len(INDEPENDENT_LEADS)
 
 _DECIMALS = 5
 
@@ -66,12 +66,16 @@ def source_sites(document: Document) -> dict[str, Site]:
     standard: dict[str, Site] = {name: site for name, site in CHEST_SITES.items() if name in names}
     numbered = [lead for lead in placed_leads(document) if not standard_name(lead.name or "")]
     sites = {str(lead.id): site for lead in numbered if (site := site_of(lead))} | standard
-    if not numbered and len((names | set(document.limb_leads_uv)) & set(LIMB_LEAD_WEIGHTS)) > 1:
+    if (
+        standard
+        and not numbered
+        and len((names | set(document.limb_leads_uv)) & set(LIMB_LEAD_WEIGHTS)) > 1
+    ):
         sites = {"I": "I", "II": "II"} | sites
-    if len(sites) < FEWEST_SOURCES:
+    if len(sites) < _FEWEST_SOURCES:
         raise DataError(
             f"The input ({document.layout_name}) has {len(sites)} leads at known places on the "
-            f"torso, and a map needs {FEWEST_SOURCES}. Name its layout with --input-profile."
+            f"torso, and a map needs {_FEWEST_SOURCES}. Name its layout with --input-profile."
         )
     if len(sites) > MAX_LEADS:
         raise DataError(f"Interpolation takes at most {MAX_LEADS} leads, not {len(sites):,}.")

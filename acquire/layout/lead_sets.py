@@ -57,7 +57,12 @@ def lead_set(text: str | Path | None, document: Document) -> LeadSet:
             lead_names(text),
         )
         leads = tuple(own.get(lead_key(name), OutputLead(name)) for name in names)
-    sources = tuple(lead.name for lead in leads)
+    sources, signals = tuple(lead.name for lead in leads), Signals(document)
+    if missing := [name for name in sources if not signals.has(name)]:
+        raise SettingsError(
+            f"The recordings ({document.layout_name}, {len(own)} leads) have no lead "
+            f"{listed(missing)}. Name leads that they have, or one of `bspm profiles`."
+        )
     return LeadSet(layout_name, len(own), leads, sources, np.eye(len(leads)), document.diagram.svg)
 
 

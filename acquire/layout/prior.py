@@ -66,7 +66,8 @@ def lead_covariance(sites: Sequence[Site]) -> Floats:
         by_lead[on_torso] += by_point[3:]
         return np.asarray(by_lead)
 
-    return as_leads(as_leads(skin).T) + _REFERENCE_UV**2 * np.outer(on_torso, on_torso)
+    common: Floats = _REFERENCE_UV**2 * np.outer(on_torso, on_torso)
+    return as_leads(as_leads(skin).T) + common
 
 
 def kriging_weights(sources: Sequence[Site], targets: Sequence[Site]) -> Floats:

@@ -21,7 +21,7 @@ from acquire.stream import label_key, pin_label
 MAX_LEADS = 832  # 26 banks of 32 pins
 MAX_NAME_LENGTH = 80
 ALIASES = {"64-channel": "mark8-64"}
-MODEL_SUFFIX = " (model-derived)"
+_MODEL_MARK = " (model-derived)"
 DEFAULT_WCT = {"RA": "EXG1", "LA": "EXG2", "LL": "EXG3"}
 
 
@@ -30,6 +30,8 @@ def _equal_shares(site: Any) -> Any:
         return {site: 1}
     if isinstance(site, list) and all(type(lead) is int for lead in site):
         return dict.fromkeys(site, 1)
+    if not isinstance(site, dict):
+        raise ValueError("should be a lead's number, a list of them, or shares: { 65 = 1, 69 = 2 }")
     return site
 
 
@@ -142,7 +144,7 @@ def profile_names() -> list[str]:
 
 def layout_key(name: str) -> str:
     """One spelling for a profile's name, its alias and its name in documents."""
-    key = name.strip().lower().removesuffix(MODEL_SUFFIX).removesuffix(" bspm")
+    key = name.strip().lower().removesuffix(_MODEL_MARK).removesuffix(" bspm")
     return ALIASES.get(key, key)
 
 
@@ -192,7 +194,7 @@ def _read_profile(path: Path, name: str) -> Profile:
         raise SettingsError(f"{path}: {error}") from None
     return Profile(
         name=name,
-        layout_name=file.name + MODEL_SUFFIX * file.model_derived,
+        layout_name=file.name + _MODEL_MARK * file.model_derived,
         description=file.description,
         source=file.source,
         unconfirmed=file.unconfirmed,

@@ -75,7 +75,8 @@ class _Residuals:
     def _slopes(self) -> Floats:
         """Row j: how much of site j's residual goes into each site's, were j chosen."""
         variances = self._building.diagonal()
-        slopes = self._building / np.where(variances > self._floor, variances, np.inf)[:, None]
+        divisors = np.where(variances > self._floor, variances, np.inf)
+        slopes: Floats = self._building / divisors[:, None]
         np.fill_diagonal(slopes, 1)
         return slopes
 

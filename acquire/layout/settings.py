@@ -47,9 +47,9 @@ WctSource = Annotated[str, BeforeValidator(_spell_source), Field(min_length=1)]
 class WctSources(Settings):
     """Each is a channel ("EXG1", "pin 63"), a torso lead ("lead 25") or "common"."""
 
-    ra: WctSource | None = Field(None, description="Right arm")
-    la: WctSource | None = Field(None, description="Left arm")
-    ll: WctSource | None = Field(None, description="Left leg")
+    ra: WctSource | None = Field(default=None, description="Right arm")
+    la: WctSource | None = Field(default=None, description="Left arm")
+    ll: WctSource | None = Field(default=None, description="Left leg")
 
     @model_validator(mode="before")
     @classmethod
@@ -67,7 +67,7 @@ class WctSources(Settings):
 
 class LayoutSettings(Settings):
     profile: NameOrPath | None = Field(
-        None,
+        default=None,
         description="A name from `bspm profiles`, or your own .toml file. "
         "Without it, the channels are taken as finished leads",
     )
@@ -76,14 +76,14 @@ class LayoutSettings(Settings):
         description='Leads that are not on their default pin: { 5 = "E1", 13-24 = "A24-A13" }',
     )
     wct: WctSources | None = Field(
-        None,
+        default=None,
         description='Sources of Wilson\'s terminal: { ra = "EXG1", la = "lead 85", ll = "common" }',
     )
     fallback_wct: WctSources | None = Field(
-        None, description="Sources to use while an electrode of the terminal is bad"
+        default=None, description="Sources to use while an electrode of the terminal is bad"
     )
     transform: NameOrPath | None = Field(
-        None,
+        default=None,
         description="Emit another layout: an ECGTml file, or a transform or profile from "
         "`bspm profiles`",
     )

@@ -66,7 +66,7 @@ class Signals:
         """The signals of these sums: (sums, samples)."""
         used, rows = np.flatnonzero(weights.any(axis=0)), list(self.rows.values())
         stacked = np.array([rows[column] for column in used], dtype=float)
-        return weights[:, used] @ stacked.reshape(len(used), self.document.sample_count)
+        return np.asarray(weights[:, used] @ stacked.reshape(len(used), self.document.sample_count))
 
     def stacked_uv(self, frames: Indices) -> Floats:
         """All rows at these samples."""

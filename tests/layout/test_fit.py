@@ -138,7 +138,7 @@ def test_unfit_recordings_are_refused_or_left_out(tmp_path, documents, paths, ca
         fit_transform(Corpus([*paths, other]), "1-9")
     with pytest.raises(DataError, match=r"1\.xml lacks the wave marks"):
         fit_transform(Corpus([unmarked]), "1-9", frames="qrs")
-    with pytest.raises(DataError, match="needs leads 63, V9"):
+    with pytest.raises(SettingsError, match="have no lead 63, V9"):
         fit_transform(Corpus(paths), "61-63,V9")
     with pytest.raises(SettingsError, match="nothing to estimate"):
         fit_transform(Corpus(paths), "1-62")
