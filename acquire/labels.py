@@ -38,7 +38,7 @@ def compress_labels(labels: Sequence[str]) -> list[str]:
             runs[-1].append(label)
         else:
             runs.append([label])
-    entries = []
+    entries: list[str] = []
     for run in runs:
         entries += [f"{run[0]}-{run[-1]}"] if len(run) > 2 else map(_unlike_a_range, run)
     return entries

@@ -16,6 +16,7 @@ VALUE_BYTES = 3
 _CONFIRMING_FRAMES = 4
 _FEWEST_FRAMES = 8
 _COMPARED_VALUES = 4096
+_COMPARED_FRAMES = 128
 _DIP = 0.85
 _NEAR_BITS = 0.5
 
@@ -26,8 +27,6 @@ class ActiViewDecoder(Decoder):
     The stream offers nothing to lock to again, so after a slip `feed` returns the frames before
     it, and raises `DeviceError` from then on. A new connection starts at a frame.
     """
-
-    held_samples = _CONFIRMING_FRAMES
 
     def __init__(self, channel_count: int, *, has_status: bool) -> None:
         self._frame_bytes = channel_count * VALUE_BYTES
@@ -121,5 +120,5 @@ def _step_bits(values: NDArray[np.int32], longest: int) -> NDArray[np.float64]:
 
 
 def _ends_in_status(values: NDArray[np.int32], channel_count: int) -> bool:
-    identities = values[channel_count - 1 :: channel_count][:_COMPARED_VALUES] >> 16 & IDENTITY_MASK
+    identities = values[channel_count - 1 :: channel_count][:_COMPARED_FRAMES] >> 16 & IDENTITY_MASK
     return bool((identities[1:] == identities[:1]).all())

@@ -77,8 +77,7 @@ class BiosemiUsb(ByteDriver[BiosemiUsbSettings]):
         model, mode = stream.model_and_mode
         rate_hz = biosemi.hardware_rate_hz(model, mode)
         decoder = ActiveTwoDecoder(stream, list(inputs.values()), settings.cms_in_range_bit)
-        waiting_samples = usb.TRANSFER_BYTES // stream.frame_bytes + 1
-        self.begin(decoder, rate_hz, received, waiting_samples=waiting_samples)
+        self.begin(decoder, rate_hz, received)
         labels = [*inputs, biosemi.STATUS_LABEL]
         channels = tuple(biosemi.channel_for(one, settings.nanovolts_per_count) for one in labels)
         name = "BioSemi ActiveTwo" if settings.simulator_port is None else "Simulated ActiveTwo"

@@ -41,17 +41,10 @@ class ByteDriver(Driver[SettingsT]):
     def receive(self, timeout_s: float) -> bytes:
         """The bytes that have arrived, after waiting up to `timeout_s` for the first."""
 
-    def begin(
-        self, decoder: Decoder, rate_hz: float, received: bytes = b"", *, waiting_samples: int = 0
-    ) -> None:
-        """Start decoding, from the bytes `received` so far, and wait for the first samples.
-
-        `waiting_samples` is the most that the transport keeps back until more arrive.
-        """
+    def begin(self, decoder: Decoder, rate_hz: float, received: bytes = b"") -> None:
+        """Start decoding, from the bytes `received` so far, and wait for the first samples."""
         self._decoder = decoder
-        self._clock = LossClock(
-            rate_hz, decoder.counter_period, waiting_samples=waiting_samples + decoder.held_samples
-        )
+        self._clock = LossClock(rate_hz, decoder.counter_period)
         self._failure: DeviceError | None = None
         self._nonsense_since: float | None = None
         self._ready = self._clock.push(decoder.feed(received), time.monotonic())

@@ -35,7 +35,7 @@ class CytonDecoder(FrameDecoder):
 
     def __init__(self, input_count: int, *, daisy: bool) -> None:
         self._packets = 2 if daisy else 1
-        marks = {}
+        marks: dict[int, Mark] = {}
         for start in range(0, self._packets * _PACKET_BYTES, _PACKET_BYTES):
             marks |= {start: Mark(0xA0), start + _PACKET_BYTES - 1: Mark(0xC0, mask=0xF0)}
         super().__init__(self._packets * _PACKET_BYTES, marks)

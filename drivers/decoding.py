@@ -30,9 +30,6 @@ class Decoder(ABC):
     counter_period: int | None = None
     """The number of samples after which the protocol's counter repeats, if it has one."""
 
-    held_samples = 1
-    """The most samples that wait for the bytes after them."""
-
     @abstractmethod
     def feed(self, data: bytes) -> list[Block | Loss]:
         """The newest frames are held back until the bytes after them confirm their length."""

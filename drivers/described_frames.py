@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import accumulate, pairwise
+from itertools import accumulate, compress, pairwise
 from typing import Annotated, Literal, Self
 
 import numpy as np
@@ -178,4 +178,4 @@ class DescribedDecoder(FrameDecoder):
         """An input is off if either of its two electrodes is."""
         statuses = unsigned_field(chips[:, :_STATUS_BYTES], big_endian=True)
         flags = np.unpackbits((statuses >> 12 | statuses >> 4).astype(np.uint8), bitorder="little")
-        return frozenset(self._labels[i] for i in np.flatnonzero(flags[: len(self._labels)]))
+        return frozenset(compress(self._labels, flags.tolist()))

@@ -9,7 +9,7 @@ are held until one or the other is plain, so that the gap goes out before them.
 import math
 from collections import deque
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from acquire.stream import Block, Gap
 
@@ -36,6 +36,7 @@ class _Arrival:
     time_s: float
     lag_s: float
     items: list[Block | Loss]
+    follows_silence: bool
 
     @property
     def losses(self) -> list[Loss]:
@@ -45,8 +46,8 @@ class _Arrival:
 class LossClock:
     """Turns a decoder's losses into gaps, and finds the ones that the decoder cannot see.
 
-    Up to `waiting_samples` from before a pause can come out after it, from a decoder or a
-    transport that waits for more. Where the clock alone finds a loss, they become part of it.
+    A loss that only the clock shows may lie anywhere in the late arrival, whose samples therefore
+    become part of the gap. With `unbroken_arrivals`, it is known to lie before them.
     """
 
     def __init__(
@@ -54,16 +55,17 @@ class LossClock:
         rate_hz: float,
         counter_period: int | None,
         *,
-        waiting_samples: int = 0,
         noticed_s: float = NOTICED_S,
+        unbroken_arrivals: bool = False,
     ) -> None:
         self._rate_hz = rate_hz
         self._period_s = (counter_period or 0) / rate_hz
         self._resolvable = self._period_s >= _RESOLVABLE_PERIOD_S
-        self._waiting_samples = waiting_samples
+        self._unbroken_arrivals = unbroken_arrivals
         self._noticed_s = noticed_s
         self._start_s: float | None = None
-        self._received_samples = self._lost_samples = 0
+        self._received_samples = self._lost_samples = self._unseen_samples = 0
+        self._is_silent = False
         self._times_and_lags_s: deque[tuple[float, float]] = deque()
         self._held: deque[_Arrival] = deque()
         self._last_estimate_s = -math.inf
@@ -75,7 +77,8 @@ class LossClock:
         if items:
             self._count(items)
             signal_s = (self._received_samples + self._lost_samples) / self._rate_hz
-            self._held.append(_Arrival(now_s, now_s - signal_s, list(items)))
+            self._held.append(_Arrival(now_s, now_s - signal_s, list(items), self._is_silent))
+        self._is_silent = not items
         # Only a simulator runs ahead of the clock, which then has nothing to say.
         is_ahead = self._received_samples / self._rate_hz > 1.2 * (now_s - self._start_s) + 1
         return self._pass_held(now_s, by_clock=not is_ahead)
@@ -103,6 +106,9 @@ class LossClock:
             items = self._judge_oldest(now_s) if is_timed else self._trust_oldest()
             if items is None:
                 break
+            if items and self._unseen_samples:
+                passed.append(Gap(self._unseen_samples, exact=False, cause=LATE))
+                self._unseen_samples = 0
             passed += items
             self._held.popleft()
         return passed
@@ -125,27 +131,15 @@ class LossClock:
         is_settled = self._held[-1].time_s - oldest.time_s >= _SETTLE_S and not is_draining
         if not is_settled and now_s - oldest.time_s <= _LONGEST_HOLD_S:
             return None
-        if not oldest.losses and _sample_count(oldest.items) <= self._waiting_samples:
-            return self._pass_waiting_samples()
-        if is_draining or (not oldest.losses and self._is_blamed_on_a_later_loss()):
+        if is_draining and len(self._held) > 2:
             return self._as_gaps(oldest.items, exact=False, trust_accounted=False)
-        if not oldest.losses and least_lag_s - self._times_and_lags_s[-1][1] < self._noticed_s / 2:
-            # No step, only a slope: the amplifier is slower than its nominal rate.
-            self._start_afresh(least_lag_s)
-            return self._as_gaps(oldest.items, exact=False)
-        return self._size_oldest(rise_s, least_lag_s, is_settled=is_settled)
+        if oldest.losses:
+            return self._widen_loss(rise_s, least_lag_s, is_settled=is_settled)
+        return self._place_unseen_loss(rise_s, least_lag_s)
 
-    def _pass_waiting_samples(self) -> list[Block | Gap]:
-        """So few samples may be late only because they waited, so the next ones decide."""
-        if len(self._held) == 1:
-            return self._as_gaps(self._held[0].items, exact=False)
-        self._held[1].items[:0] = self._held[0].items
-        return []
-
-    def _size_oldest(
+    def _widen_loss(
         self, rise_s: float, least_lag_s: float, *, is_settled: bool
     ) -> list[Block | Gap]:
-        oldest = self._held[0]
         turns = round(rise_s / self._period_s) if self._resolvable else 0
         # With several losses, the clock cannot say which of them the counter's turns belong to.
         exact = (
@@ -153,25 +147,44 @@ class LossClock:
             and abs(rise_s - turns * self._period_s) < min(self._period_s / 4, 2 * NOTICED_S)
             and is_settled
             and self._is_calibrated()
-            and len(oldest.losses) == sum(len(arrival.losses) for arrival in self._held) == 1
+            and sum(len(arrival.losses) for arrival in self._held) == 1
         )
         missing = round((turns * self._period_s if exact else rise_s) * self._rate_hz)
-        items = self._as_gaps(oldest.items, exact=exact, trust_accounted=False, keep_empty=True)
-        if oldest.losses:
-            gaps = {index: item for index, item in enumerate(items) if isinstance(item, Gap)}
-            index = max(gaps, key=lambda index: gaps[index].lost_samples)
-            # A counter that claims more than the clock allows has started again from zero.
-            missing = max(missing, -gaps[index].lost_samples if self._period_s else 0)
-            items[index] = replace(gaps[index], lost_samples=gaps[index].lost_samples + missing)
-        else:
-            items = _after_unseen_loss(items, missing, self._waiting_samples)
+        items = self._held[0].items
+        loss = max(self._held[0].losses, key=lambda one: one.samples)
+        # A counter that claims more than the clock allows has started again from zero.
+        missing = max(missing, -loss.samples if self._period_s else 0)
+        items[items.index(loss)] = Loss(loss.samples + missing)
+        self._allow_for(missing, least_lag_s, exact=exact)
+        return self._as_gaps(items, exact=exact, trust_accounted=False)
+
+    def _place_unseen_loss(self, rise_s: float, least_lag_s: float) -> list[Block | Gap]:
+        oldest, is_last = self._held[0], len(self._held) == 1
+        blocks = self._as_gaps(oldest.items, exact=False)
+        if self._is_blamed_on_a_later_loss() or (is_last and not oldest.follows_silence):
+            return blocks
+        if least_lag_s - self._times_and_lags_s[-1][1] < self._noticed_s / 2:
+            # No step, only a slope: the amplifier is slower than its nominal rate.
+            self._allow_for(0, least_lag_s, exact=False)
+            return blocks
+        if oldest.lag_s - least_lag_s < self._noticed_s or self._unbroken_arrivals:
+            missing = round(rise_s * self._rate_hz)
+            self._allow_for(missing, least_lag_s, exact=False)
+            self._unseen_samples += missing
+        if self._unbroken_arrivals or is_last:
+            return blocks
+        self._unseen_samples += _sample_count(oldest.items)
+        return []
+
+    def _allow_for(self, missing: int, least_lag_s: float, *, exact: bool) -> None:
+        """Count samples as lost, and take the lag that remains as the usual one."""
         self._lost_samples += missing
         for arrival in self._held:
             arrival.lag_s -= missing / self._rate_hz
-        self._start_afresh(least_lag_s - missing / self._rate_hz)
+        usual_lag_s = least_lag_s - missing / self._rate_hz
+        self._times_and_lags_s = deque([(self._held[0].time_s, usual_lag_s)])
         if not exact:
             self._last_estimate_s = self._held[-1].time_s
-        return items
 
     def _is_calibrated(self) -> bool:
         """Whether samples have passed since the last estimate, whose error is otherwise unknown."""
@@ -184,25 +197,18 @@ class LossClock:
         return min(arrival.lag_s for arrival in self._held) < early_s - _STEADY_S
 
     def _is_blamed_on_a_later_loss(self) -> bool:
-        """A buffer that overflowed is read before the loss is, and is late by the same amount."""
-        until_s = math.inf if self._resolvable else self._held[0].time_s + NOTICED_S
-        return any(arrival.losses for arrival in self._held if arrival.time_s < until_s)
+        """What was read late just before a visible loss is late because of that loss."""
+        burst_end_s = self._held[0].time_s + NOTICED_S
+        near = (one for n, one in enumerate(self._held) if n == 1 or one.time_s < burst_end_s)
+        return any(arrival.losses for arrival in near)
 
     def _remember(self, time_s: float, lag_s: float) -> None:
         self._times_and_lags_s.append((time_s, lag_s))
         while time_s - self._times_and_lags_s[0][0] > _HISTORY_S:
             self._times_and_lags_s.popleft()
 
-    def _start_afresh(self, lag_s: float) -> None:
-        self._times_and_lags_s = deque([(self._held[0].time_s, lag_s)])
-
     def _as_gaps(
-        self,
-        items: Sequence[Block | Loss],
-        *,
-        exact: bool,
-        trust_accounted: bool = True,
-        keep_empty: bool = False,
+        self, items: Sequence[Block | Loss], *, exact: bool, trust_accounted: bool = True
     ) -> list[Block | Gap]:
         passed: list[Block | Gap] = []
         for item in items:
@@ -210,24 +216,10 @@ class LossClock:
                 passed.append(item)
                 continue
             is_exact = exact or (trust_accounted and item.accounted and self._period_s > 0)
-            if item.samples or keep_empty or not is_exact:
+            if item.samples or not is_exact:
                 passed.append(Gap(item.samples, is_exact, DAMAGED))
         return passed
 
 
 def _sample_count(items: Sequence[Block | Loss]) -> int:
     return sum(item.sample_count for item in items if isinstance(item, Block))
-
-
-def _after_unseen_loss(
-    blocks: list[Block | Gap], missing: int, waiting_samples: int
-) -> list[Block | Gap]:
-    kept: list[Block | Gap] = []
-    left_out = 0
-    for block in blocks:
-        assert isinstance(block, Block)
-        cut = min(waiting_samples - left_out, block.sample_count)
-        left_out += cut
-        if cut < block.sample_count:
-            kept.append(replace(block, counts=block.counts[:, cut:]))
-    return [Gap(missing + left_out, exact=False, cause=LATE), *kept]

@@ -17,7 +17,7 @@ from usb import core, util
 
 from . import usb_transport as usb
 
-_READ_TIMEOUT_MS = 200
+_READ_TIMEOUT_MS = 100
 _MOST_BACKLOG_BYTES = usb.QUEUED_TRANSFERS * usb.TRANSFER_BYTES
 _REASONS = {errno.EACCES: usb.NO_ACCESS, errno.EBUSY: usb.BUSY, errno.ENODEV: usb.UNPLUGGED}
 _INPUT, _OUTPUT = 0, 1

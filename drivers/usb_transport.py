@@ -17,7 +17,7 @@ NOT_FOUND = "No BioSemi USB receiver is plugged in."
 UNPLUGGED = "The BioSemi USB receiver was unplugged."
 BUSY = "Another program is using the BioSemi USB receiver. Close ActiView or the other bspm."
 ACCESS_ADVICE = (
-    "Install the udev rule with `bspm systemd`, then unplug the receiver and plug it in again."
+    "Install the udev rule with `bspm systemd install`, then plug the receiver in again."
 )
 NO_ACCESS = f"This user may not open the BioSemi USB receiver. {ACCESS_ADVICE}"
 

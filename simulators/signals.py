@@ -145,7 +145,9 @@ class FileSignal(Signal):
         gains = np.array(
             [c.scale / self.scale_uv if c.kind == "electrode" else 1 for c in channels]
         )
-        self._gains = np.where(abs(gains - 1) < _SAME_SCALE, 1, gains)[self._rows, np.newaxis]
+        self._gains: Floats = np.where(abs(gains - 1) < _SAME_SCALE, 1, gains)[
+            self._rows, np.newaxis
+        ]
         self._blocks = self._read(loop)
         self._unread: Counts = np.empty((len(self._rows), 0), np.int32)
 

@@ -6,7 +6,9 @@
 
 import pytest
 
-pytest.register_assert_rewrite(__name__)
+pytest.register_assert_rewrite(
+    *(f"{__name__}.{name}" for name in ("decoder_contract", "driver_contract", "reading"))
+)
 
 from acquire.testing.decoder_contract import DecoderContract  # noqa: E402
 from acquire.testing.driver_contract import DriverContract  # noqa: E402

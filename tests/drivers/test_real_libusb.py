@@ -1,0 +1,48 @@
+"""Both USB transports, unmodified, through real libusb above umockdev."""
+
+import subprocess
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from acquire.stream import Block
+from acquire.testing import Capture
+from tests.drivers.recorded import events, raw_counts, write_rig
+from tests.support import BSPM, missing, program
+
+SYSTEM_PYTHON = "/usr/bin/python3"
+
+
+def bspm_above_receiver(port, *arguments):
+    wrapper = program("umockdev-wrapper")
+    probe = [SYSTEM_PYTHON, "-c", "import gi; gi.require_version('UMockdev', '1.0')"]
+    if not Path(SYSTEM_PYTHON).exists() or subprocess.run(probe, capture_output=True).returncode:
+        missing("needs python3-gi and gir1.2-umockdev-1.0")
+    fake = [wrapper, SYSTEM_PYTHON, Path(__file__).with_name("umockdev_receiver.py"), str(port)]
+    result = subprocess.run([*fake, *BSPM, *arguments], capture_output=True, text=True, timeout=120)
+    assert result.returncode == 0, result.stderr
+    return result
+
+
+@pytest.mark.parametrize("transport", ["libusb1", "pyusb"])
+def test_streams_mode_4_count_for_count_and_outlives_an_unplug(simulate, tmp_path, transport):
+    simulator = simulate("biosemi-usb", faults=["unplug@2+0.3"])
+    rig = write_rig(tmp_path, {"driver": "biosemi-usb", "transport": transport})
+    port = simulator.driver_settings()["simulator_port"]
+    result = bspm_above_receiver(port, "run", rig, "--seconds", "3.6")
+    before, after = raw_counts(tmp_path)
+    assert len(before) == 256 + 8 + 1
+    assert before.shape[1] >= 2048 and after.shape[1] >= 1024
+    np.testing.assert_array_equal(before, simulator.samples()[:, : before.shape[1]])
+    Capture([Block(after)]).true_losses(simulator.samples())
+    names = [event["event"] for event in events(tmp_path)]
+    assert [names.count(name) for name in ("disconnected", "gap", "reconnected")] == [1, 1, 1]
+    assert "was unplugged" in result.stderr
+
+
+def test_devices_lists_the_receiver_without_opening_it(simulate):
+    simulator = simulate("biosemi-usb")
+    listing = bspm_above_receiver(simulator.driver_settings()["simulator_port"], "devices").stdout
+    assert "/dev/bus/usb/001/002\n    BioSemi USB receiver; try biosemi-usb\n" in listing
+    assert simulator.sample_count == 0
