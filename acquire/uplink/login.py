@@ -37,10 +37,12 @@ def _read(path: Path, setting: str, max_bytes: int) -> str:
 
 
 def _read_password(path: Path) -> str:
-    password = _read(path, "password_file", _MAX_PASSWORD_FILE_BYTES).strip("\n")
-    if not password or "\n" in password:
+    """Spaces at either end are kept: they may be part of the password."""
+    text = _read(path, "password_file", _MAX_PASSWORD_FILE_BYTES)
+    lines = [line for line in text.split("\n") if line.strip()]
+    if len(lines) != 1:
         raise SettingsError(f"password_file {path} should hold one line: the password.")
-    return password
+    return lines[0]
 
 
 def _tls_context(settings: BrokerSettings) -> ssl.SSLContext:

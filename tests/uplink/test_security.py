@@ -200,7 +200,7 @@ def test_failed_connections_leave_no_file_open(broker, keys, monkeypatch):
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
-@pytest.mark.parametrize("ending", ["", "\r\n", "\n\n"])
+@pytest.mark.parametrize("ending", ["", "\r\n", "\n \n"])
 def test_a_password_file_may_be_saved_any_way(tmp_path, encoding, ending):
     (path := tmp_path / "password").write_bytes((PASSWORD + ending).encode(encoding))
     loaded = load_login(BrokerSettings(url="mqtt://[::1]", username="a", password_file=str(path)))
