@@ -178,12 +178,13 @@ class Acquisition:
         step = max(1, feed.ring.capacity_samples // 8)
         for start in range(0, counts.shape[1], step):
             piece = counts[:, start : start + step]
-            while self._may_wait() and not feed.has_room_for(piece.shape[1]):
+            while self.may_wait and not feed.has_room_for(piece.shape[1]):
                 self.heartbeat_s = steady_s()
                 time.sleep(0.005)
             feed.ring.write(piece)
 
-    def _may_wait(self) -> bool:
+    @property
+    def may_wait(self) -> bool:
         """A stream far ahead of the clock comes from a simulator, not from a patient."""
         elapsed_s = steady_s() - self._connected_s
         return self._driver.can_wait or self._connection_signal_s > 1.2 * elapsed_s + 2

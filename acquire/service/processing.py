@@ -45,6 +45,10 @@ class Processing:
         self._running: tuple[Worker, Pipeline] | None = None
         self._backoff = Backoff(1.0, 60.0)
 
+    @property
+    def backlog_samples(self) -> int:
+        return self._reader.backlog_samples
+
     def tell(self, event: Event) -> None:
         """Pass on a lead-off report or an operator's mark, from any thread."""
         self._standing_inputs[event.name, event.details.get("electrode")] = event

@@ -34,6 +34,7 @@ log = logging.getLogger(__name__)
 STALLED_S = 30.0
 MAX_NOTE_CHARACTERS = 4000
 _SIGNAL_WAIT_S = 5.0
+_BEHIND_S = 4.0
 
 
 class Service:
@@ -137,6 +138,9 @@ class Service:
     def snapshot(self) -> Snapshot:
         if self.session is None:
             return Snapshot()
+        if self.session.unprocessed_s > _BEHIND_S and not self._acquisition.may_wait:
+            # An old judgement of the electrodes must not pass for the present one.
+            return Snapshot(alarms={"processing_behind": "Processing has fallen behind."})
         if self._acquisition.state != "streaming":
             return replace(self.session.snapshot, heart_rate_bpm=None)
         return self.session.snapshot

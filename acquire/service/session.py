@@ -57,6 +57,10 @@ class Session:
     def snapshot(self) -> Snapshot:
         return self.processing.snapshot if self.processing else Snapshot()
 
+    @property
+    def unprocessed_s(self) -> float:
+        return self.processing.backlog_samples / self.feed.stream.rate_hz if self.processing else 0
+
     def log(self, event: Event) -> None:
         """Take an event whose sample counts from the start of the feed. Safe on any thread."""
         event = replace(event, sample=max(0, event.sample - self._first_sample))

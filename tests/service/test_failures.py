@@ -2,6 +2,7 @@
 
 import asyncio
 import shutil
+import threading
 import time
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
@@ -14,6 +15,7 @@ from acquire.batch import process
 from acquire.errors import DeviceError, SettingsError
 from acquire.pipeline.pipeline import Pipeline
 from acquire.service import clock, processing, upkeep
+from acquire.service.acquisition import Acquisition
 from acquire.service.alarms import Alarms
 from acquire.service.run import run
 from acquire.stream import Block, Gap
@@ -156,6 +158,24 @@ def test_a_broken_pipeline_restarts_and_costs_no_raw_sample(tmp_path, monkeypatc
     (unprocessed, *_) = events(folder, "processing_gap")
     assert unprocessed["sample"] == 0
     assert joined_continuous_uv(folder).shape[1] + unprocessed["lost_samples"] == sent.shape[1]
+
+
+def test_a_pipeline_that_is_stuck_shows_no_old_judgement(tmp_path, monkeypatch):
+    released = threading.Event()
+
+    async def watch():
+        driver = Puppet(noise(1024))
+        async with serving(puppet_rig(tmp_path, driver)) as service:
+            await until(lambda: service.snapshot().electrodes)
+            monkeypatch.setattr(Acquisition, "may_wait", False)
+            monkeypatch.setattr(Pipeline, "push", lambda *_: released.wait() and [])
+            driver.put(noise(2048))
+            await until(lambda: "processing_behind" in service.status().alarms)
+            assert not service.snapshot().electrodes
+            released.set()
+            await until(lambda: "processing_behind" not in service.status().alarms)
+
+    asyncio.run(watch())
 
 
 def test_a_failing_part_raises_an_alarm_and_is_started_again():

@@ -4,6 +4,7 @@ from typing import Annotated, Any
 
 from typer import Argument, Exit, Option
 
+from acquire.cli.file_options import Rate, Unit
 from acquire.cli.terminal import print_summary, progress_bar, stop_on_signals
 
 
@@ -27,12 +28,8 @@ def command(
         Path | None,
         Option(metavar="RIG.toml", help="Take layout, output, processing and people from here."),
     ] = None,
-    rate: Annotated[
-        float | None, Option(metavar="HZ", help="The sampling rate, if the file has none.")
-    ] = None,
-    unit: Annotated[
-        str | None, Option(metavar="uV|mV|V", help="The unit, if the file has none.")
-    ] = None,
+    rate: Rate = None,
+    unit: Unit = None,
     jobs: Annotated[
         int | None, Option(min=1, metavar="N", help="Files at once. [default: one per core]")
     ] = None,
