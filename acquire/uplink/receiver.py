@@ -60,7 +60,7 @@ class _Receiver:
 
     async def _keep_house(self) -> None:
         period_s = min(self._notifier.watchdog_period_s or _HOUSEKEEPING_S, _HOUSEKEEPING_S)
-        minute_ends_at = 0.0
+        minute_ends_at = time.monotonic() + 60
         while True:
             # Through the disk threads, so that the watchdog starves if one of them hangs.
             await self._writers.expire()

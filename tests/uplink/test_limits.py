@@ -1,5 +1,6 @@
 """Each limit that docs/uplink.md states, against one real receiver under a memory cap."""
 
+import asyncio
 import gzip
 import itertools
 import os
@@ -10,6 +11,7 @@ from types import SimpleNamespace
 import pytest
 
 from acquire.uplink import receiver as receiver_module
+from acquire.uplink.connection import connect
 from acquire.uplink.protocol import (
     MAX_DOCUMENT_BYTES,
     MAX_HEADER_BYTES,
@@ -18,6 +20,7 @@ from acquire.uplink.protocol import (
     encode_chunk,
     encode_status,
 )
+from acquire.uplink.settings import BrokerSettings
 from acquire.uplink.store import MAX_TRANSFERS, MAX_TRANSFERS_PER_RIG
 from tests.support import wait_until
 from tests.uplink.parts import (
@@ -140,12 +143,29 @@ def test_unfinished_transfers_are_bounded_for_one_rig_and_for_all(site):
     assert answers(site, "rig-0", chunks_of(step=10_000))[0].result == "stored"
 
 
-def test_rigs_past_the_limit_are_ignored(broker, out, monkeypatch, caplog):
+def test_messages_past_the_thousandth_that_waits_are_dropped(tmp_path):
+    async def flood(url):
+        async with connect(BrokerSettings(url=url), "flooded") as connection:
+            await connection.listen("flood")
+            for _ in range(1100):
+                await connection.send("flood", b"x")
+            return len(connection.messages)
+
+    with Broker(tmp_path, LAX_BROKER) as broker:
+        assert asyncio.run(flood(broker.url)) == 1000
+
+
+def test_rigs_past_the_limit_are_ignored_without_filling_the_log(broker, out, monkeypatch, caplog):
     monkeypatch.setattr(receiver_module, "MAX_RIGS", 2)
     with onlooker(broker, "none") as peer:
-        for name in "abc":
+        for name in range(100):
             status = encode_status({"state": "stopped"})
             peer.publish(f"bspm/{name}/status", status, qos=1, retain=True).wait_for_publish(60)
     with receiving(broker.url, out):
-        wait_until(lambda: "serves 2 rigs already" in caplog.text)
+        wait_until(lambda: caplog.text.count("serves 2 rigs already") >= 60)
+        with onlooker(broker, "bspm/+/receipt") as peer:
+            (admitted, _) = wait_until(lambda: len(both := list(out.glob("[0-9]*"))) == 2 and both)
+            peer.publish(f"bspm/{admitted.name}/chunk", encode_chunk(chunks_of()[0]), qos=1)
+            wait_until(lambda: any(b"partial" in payload for _, payload in peer.heard))
+    assert caplog.text.count("serves 2 rigs already") == 60
     assert len(list(out.glob("*/status.json"))) == 2
