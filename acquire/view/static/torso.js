@@ -59,7 +59,7 @@ export class Torso {
       if (mark.getAttribute("class") === classes) continue;
       mark.setAttribute("class", classes);
       mark.querySelector("path").setAttribute("d", SHAPES[contact]);
-      if (contact !== "good") this.#drawing.append(mark); // In front of its neighbours.
+      if (contact !== "good" || name === selected) this.#drawing.append(mark); // In front of its neighbours.
     }
   }
 }
