@@ -8,7 +8,7 @@ import numpy as np
 from acquire.arrays import Floats, Mask
 from acquire.signal.qrs_bands import OVERLAP, SECTION_S, BandFilter, Section
 from acquire.signal.qrs_evidence import BeatModel
-from acquire.signal.qrs_sequence import BeatSequence
+from acquire.signal.qrs_sequence import PAUSE_S, BeatSequence
 
 START_UP_S = 4.5
 LOOK_AHEAD_S = 1.4
@@ -91,6 +91,8 @@ class QrsDetector:
             if beat.evidence > _EVIDENCE_TO_LEARN and drop < _LARGEST_DROP_TO_LEARN:
                 model.learn(beat)
             previous = beat
+        if now_s - (previous.time_s if previous else 0) > PAUSE_S:
+            model.expect_less()
         open_from_s = min([now_s, *(candidate.time_s for candidate in self._sequence.pending)])
         self.decided_samples = max(0, math.floor(open_from_s * self._rate_hz))
         return [round(beat.time_s * self._rate_hz) for beat in beats]

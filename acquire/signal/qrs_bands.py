@@ -1,4 +1,4 @@
-"""The QRS detector's view of the signal: a few leads, in three frequency bands, with their noise."""
+"""The QRS detector's view of the signal: a few leads in three bands, with their noise."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -20,8 +20,8 @@ _LEAST_RATE_HZ = 150
 _CYCLES = 2
 _SMOOTHING_S = 0.14
 _SHAPE_REACH_S = 0.1
-_NOISE_S, _NOISE_AHEAD_S = 1.2, 0.2
-_NOISE_QUANTILE = 0.4
+_NOISE_S, _NOISE_AHEAD_S = 1.8, 0.25
+_NOISE_QUANTILE = 0.45
 _NOISE_STRIDE = 4
 _SPIKE_S = 0.004
 

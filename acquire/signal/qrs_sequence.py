@@ -5,24 +5,28 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from acquire.signal.qrs_evidence import Candidate
+from acquire.signal.qrs_evidence import CLEAR_EVIDENCE, Candidate
 
 REFRACTORY_S = 0.2
+PAUSE_S = 3.0
+"""After this long, a beat says nothing about the next."""
 
 _SAME_PEAK_S = 0.08
-_CLEAR_EVIDENCE, _CLEAR_WAIT_S = 7.0, 0.25
+_CLEAR_WAIT_S = 0.25
 
 # Costs are in log odds, as evidence is.
-_RHYTHM_WEIGHT = 0.9
+_NOISY_QUALITY = 2.5
 _SIZE_CHANGE_COST = 1.2
 _UNUSUAL_END_COST = 0.6
 _SHORT_S, _SHORT_COST_PER_S = 0.3, 20.0
-_T_WAVE_S, _T_WAVE_COST_PER_S = 0.4, 9.0
+_QT_AT_60_S, _T_WAVE_COST_PER_S = 0.47, 12.0
 
 _BIN_COUNT, _BIN_WIDTH = 150, 0.02
 _INTERVAL_SPREADS = (0.05, 0.1)
 _INTERVAL_MEMORY = 0.95
-_UNSEEN_INTERVAL_DENSITY = 0.12
+_EVEN_START_COUNT = 4.0
+_SURE_EVIDENCE, _LEAST_INTERVAL_WEIGHT = 6.0, 0.1
+_UNSEEN_INTERVAL_DENSITY = 0.07
 
 
 class _Intervals:
@@ -37,14 +41,19 @@ class _Intervals:
             ],
             axis=0,
         ) / math.sqrt(2 * math.pi)
-        self._sums, self._count = np.zeros(_BIN_COUNT), 0.0
+        # An even start, so that a first interval that spans a missed beat does not set the pace.
+        self._count = _EVEN_START_COUNT
+        self._sums = np.full(_BIN_COUNT, self._count / 2)
         self._scores = [0.0] * _BIN_COUNT
+        self.mean_s = 1.0
 
-    def add(self, interval_s: float) -> None:
-        self._sums = _INTERVAL_MEMORY * self._sums + self._kernels[self._bin(interval_s)]
-        self._count = _INTERVAL_MEMORY * self._count + 1
-        density = self._sums / (self._count + 1) + _UNSEEN_INTERVAL_DENSITY
-        self._scores = (_RHYTHM_WEIGHT * np.log(density)).tolist()
+    def add(self, interval_s: float, weight: float) -> None:
+        kept = _INTERVAL_MEMORY**weight
+        self._sums = kept * self._sums + weight * self._kernels[self._bin(interval_s)]
+        self._count = kept * self._count + weight
+        self.mean_s += (min(interval_s, 1.5) - self.mean_s) * weight / self._count
+        density = self._sums / self._count + _UNSEEN_INTERVAL_DENSITY
+        self._scores = np.log(density).tolist()
 
     def score(self, interval_s: float) -> float:
         return self._scores[self._bin(interval_s)]
@@ -76,15 +85,18 @@ class BeatSequence:
                 pending[-1] = candidate
 
     def settle(self, now_s: float, deadline_s: float) -> list[Candidate]:
-        """The new beats, given all candidates up to `now_s`. None before `deadline_s` stays open."""
+        """The new beats, given all candidates to `now_s`. None before `deadline_s` stays open."""
         beats = self._best_path(now_s)
         while beats and beats[-1].time_s >= deadline_s:
-            if beats[-1].evidence > _CLEAR_EVIDENCE and now_s - beats[-1].time_s > _CLEAR_WAIT_S:
+            if beats[-1].evidence > CLEAR_EVIDENCE and now_s - beats[-1].time_s > _CLEAR_WAIT_S:
                 break
             beats.pop()
         for beat in beats:
             if self.last:
-                self._intervals.add(beat.time_s - self.last.time_s)
+                # Doubtful beats count for little, or noise would teach a rhythm that invites more.
+                sureness = min(beat.evidence, self.last.evidence) / _SURE_EVIDENCE
+                weight = min(max(sureness, _LEAST_INTERVAL_WEIGHT), 1)
+                self._intervals.add(beat.time_s - self.last.time_s, weight)
             self.last = beat
         self.pending = [
             candidate
@@ -113,16 +125,25 @@ class BeatSequence:
         if interval_s < REFRACTORY_S:
             return -math.inf
         # Taking a P or T wave for a beat pays for two changes of size; a step in gain for one.
-        drop = beat.size - following.size
+        drop = (beat.size if interval_s < PAUSE_S else 0) - following.size
         cost = _SIZE_CHANGE_COST * abs(drop)
-        if interval_s < _T_WAVE_S:
-            cost += _T_WAVE_COST_PER_S * (_T_WAVE_S - interval_s) * max(drop, 0)
-            cost += _SHORT_COST_PER_S * max(_SHORT_S - interval_s, 0)
-        return self._intervals.score(interval_s) - cost
+        inside_qt_s = _QT_AT_60_S * math.sqrt(self._intervals.mean_s) - interval_s
+        if inside_qt_s > 0:
+            cost += (
+                _T_WAVE_COST_PER_S * inside_qt_s * max(beat.sharp_size - following.sharp_size, 0)
+            )
+        if interval_s < _SHORT_S:
+            cost += _SHORT_COST_PER_S * (_SHORT_S - interval_s)
+        return _rhythm_weight(following) * self._intervals.score(interval_s) - cost
 
     def _end_score(self, beat: Candidate | None, now_s: float) -> float:
         """What the step to a beat that is still to come can be expected to score."""
         if beat is None:
             return 0.0
         hope = self._intervals.best_score_from(now_s - beat.time_s)
-        return hope - _UNUSUAL_END_COST * abs(beat.size)
+        return _rhythm_weight(beat) * hope - _UNUSUAL_END_COST * abs(beat.size)
+
+
+def _rhythm_weight(candidate: Candidate) -> float:
+    """In noise the rhythm decides. A clean signal speaks for itself, however odd its timing."""
+    return _NOISY_QUALITY / max(candidate.quality, _NOISY_QUALITY)

@@ -25,10 +25,12 @@ _SPIKE_SHARPNESS = 2.5
 _LONGEST_HALF_QRS_S = 0.2
 _LONGEST_T_TAIL_S = 0.16
 _LONGEST_PQ_S = 0.44
+_P_NOTCH_S = 0.024
 
 _LEAST_QRS_UV, _LEAST_P_UV, _LEAST_T_UV = 20.0, 8.0, 8.0
 _LEAST_QRS_CONTRAST = 3.0
 _LEAST_P_CONTRAST, _LEAST_P_CONTRAST_IF_IRREGULAR = 3.3, 6.5
+_LONGEST_P_IF_IRREGULAR_S = 0.16
 _SHARPEST_P = 5.0
 
 Span = tuple[int, int]
@@ -62,8 +64,7 @@ def find_waves(
         return Waves()
     t = _t_wave(trace, qrs, rr_s)
     previous_end = (t or qrs)[1] - trace.samples(rr_s)
-    least_contrast = _LEAST_P_CONTRAST if regular else _LEAST_P_CONTRAST_IF_IRREGULAR
-    p = _p_wave(trace, qrs[0], previous_end, least_contrast)
+    p = _p_wave(trace, qrs[0], previous_end, regular=regular)
     marks = (*(p or (None, None)), *qrs, *(t or (None, None)))
     return Waves(*(None if mark is None else mark * trace.step for mark in marks))
 
@@ -96,7 +97,7 @@ def _qrs(trace: Trace, inside: int) -> Span | None:
     onset = walk(activity, steepest, first, 2.5 * edge + background, rest)
     onset = walk(activity, onset, max(first, onset - fringe), edge + 0.5 * background)
     offset = walk(activity, steepest, last, 2.5 * edge + 1.5 * background, rest)
-    offset = walk(activity, offset, min(last, offset + fringe), edge + 1.5 * background, rest)
+    offset = walk(activity, offset, min(last, offset + fringe), 1.3 * edge + 1.5 * background, rest)
 
     # Smoothing spreads a pacing spike backwards, but a paced complex starts no earlier than it.
     early = trace.part(onset, onset + trace.samples(0.035))
@@ -134,7 +135,7 @@ def _t_wave(trace: Trace, qrs: Span, rr_s: float) -> Span | None:
     return start + onset, start + offset
 
 
-def _p_wave(trace: Trace, qrs_onset: int, previous_end: int, least_contrast: float) -> Span | None:
+def _p_wave(trace: Trace, qrs_onset: int, previous_end: int, *, regular: bool) -> Span | None:
     start = min(previous_end, qrs_onset - trace.samples(0.12))
     start = max(0, start, qrs_onset - trace.samples(_LONGEST_PQ_S + 0.1))
     before, margin = trace.part(start, qrs_onset), trace.samples(0.03)
@@ -148,15 +149,24 @@ def _p_wave(trace: Trace, qrs_onset: int, previous_end: int, least_contrast: flo
 
     flank, half = trace.samples(0.06), trace.samples(0.14)
     weights = _evened(values_uv[:, max(0, top - flank) : top + flank], least_uv=20)
-    speed = magnitude(weights * before.per_ms(values_uv))
+    slopes = weights * before.per_ms(values_uv)
+    speed = magnitude(slopes)
     rise, fall = _peak(speed, top - flank, top), _peak(speed, top, top + flank)
-    onset = _edge(speed, rise, max(0, top - half), _P_ONSET_SHARE)
-    offset = _edge(speed, fall, min(len(before) - 1, top + half), _P_OFFSET_SHARE)
+    onset = _edge(speed, rise, max(0, top - half), _P_ONSET_SHARE, trace.samples(_P_NOTCH_S))
+    offset = _edge(
+        speed,
+        fall,
+        min(len(before) - 1, top + half),
+        _P_OFFSET_SHARE,
+        trace.samples(_P_NOTCH_S / 2),
+    )
 
     # A P wave rises out of stillness, comes back to about where it was, and is not a spike.
     steepest = max(speed[rise], speed[fall])
-    stillness = _quantile(speed[max(0, onset - trace.samples(0.2)) : onset + 1], 0.5)
-    if onset < trace.samples(0.01) or steepest < least_contrast * stillness:
+    least_contrast = _LEAST_P_CONTRAST if regular else _LEAST_P_CONTRAST_IF_IRREGULAR
+    if onset < trace.samples(0.01) or steepest < least_contrast * _unrest(before, slopes, onset):
+        return None
+    if not regular and offset - onset > trace.samples(_LONGEST_P_IF_IRREGULAR_S):
         return None
     wave_uv = values_uv[:, onset : offset + 1]
     chord_uv = np.linspace(wave_uv[:, 0], wave_uv[:, -1], wave_uv.shape[1], axis=1)
@@ -168,10 +178,19 @@ def _p_wave(trace: Trace, qrs_onset: int, previous_end: int, least_contrast: flo
     return start + onset, start + offset
 
 
-def _edge(speed: Floats, steepest: int, limit: int, share: float) -> int:
+def _unrest(trace: Trace, slopes: Floats, until: int) -> float:
+    """The usual speed in the 0.2 s before `until`. A long even slope, as of a U wave, is rest."""
+    slopes = slopes[:, max(0, until - trace.samples(0.2)) : until + 1]
+    speed = _quantile(magnitude(slopes), 0.5)
+    if until < trace.samples(0.1):
+        return speed
+    return min(speed, 1.5 * math.sqrt(slopes.var(axis=1).mean()))
+
+
+def _edge(speed: Floats, steepest: int, limit: int, share: float, rest: int = 1) -> int:
     """Noise and drift keep the speed from reaching zero, so most of its least value is allowed."""
     least = speed[min(steepest, limit) : max(steepest, limit) + 1].min()
-    return walk(speed, steepest, limit, share * speed[steepest] + _DRIFT_ALLOWANCE * least)
+    return walk(speed, steepest, limit, share * speed[steepest] + _DRIFT_ALLOWANCE * least, rest)
 
 
 def _evened(values_uv: Floats, least_uv: float) -> Floats:
