@@ -1,6 +1,7 @@
 """The accuracy table's rows for raw recordings whose true average is known."""
 
 from dataclasses import replace
+from functools import cache
 from statistics import fmean, median
 
 import numpy as np
@@ -18,7 +19,7 @@ def averages(folder, options):
     layouts = options.layout or LAYOUTS
     runs = {(title, layout): [] for title in BEATS for layout in layouts}
     for layout in layouts:
-        beat = tool("make_rig").dalhousie_beat(layout)
+        beat = _make_rig().dalhousie_beat(layout)
         # Each file has a seed of its own: the mains frequency alone would change little.
         for index, seed in enumerate(_seeds(options)):
             paths = [
@@ -48,7 +49,7 @@ def averages(folder, options):
 def st_shift(folder, options):
     """The same noise with and without a plateau from the J point into the T wave."""
     layout = (options.layout or LAYOUTS)[0]
-    beat = tool("make_rig").dalhousie_beat(layout)
+    beat = _make_rig().dalhousie_beat(layout)
     j_ms = beat.marks_ms["qrs_offset"]
     times_ms = np.arange(beat.channels.shape[1])
     plateau_uv = np.interp(times_ms - j_ms, [-15, 5, 140, 260], [0, SHIFT_UV, SHIFT_UV, 0])
@@ -92,8 +93,16 @@ def _seeds(options):
     return range(options.first_seed, options.first_seed + options.seeds)
 
 
+@cache
+def _make_rig():
+    """The tool, made to resample its noise records once instead of for every file."""
+    module = tool("make_rig")
+    module.recorded_noise = cache(module.recorded_noise)
+    return module
+
+
 def _make(beat, path, seed, mains_hz):
-    tool("make_rig").make_rig(beat, path, SECONDS, seed, mains_hz)
+    _make_rig().make_rig(beat, path, SECONDS, seed, mains_hz)
     return path
 
 

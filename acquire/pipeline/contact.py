@@ -66,6 +66,7 @@ class ContactMonitor:
         self._noise_uv: Floats = np.zeros(electrodes.row_count, np.float32)
         self._mains_uv: Floats = np.zeros(count)
         self._has_judged = False
+        self._report: tuple[Electrode, ...] = ()
 
     @property
     def bad(self) -> Mask:
@@ -83,6 +84,7 @@ class ContactMonitor:
     def mark(self, row: int, verdict: Verdict) -> None:
         self.marked_bad[row], self._marked_good[row] = verdict == "bad", verdict == "good"
         self._apply_verdicts()
+        self._report = ()
 
     def judge(
         self, counts: Floats, values_uv: Floats, mains: Phasors | None, lead_off: frozenset[str]
@@ -110,11 +112,14 @@ class ContactMonitor:
         if self._findings.update(signs):
             self._adopt_findings()
         self._recent.append(self.faults.copy())
-        self._has_judged = True
+        self._has_judged, self._report = True, ()
         return Frame(values_uv, self._recent[-1], self._noise_uv)
 
     def report(self) -> tuple[Electrode, ...]:
-        return tuple(map(self.electrode, range(self._count))) if self._has_judged else ()
+        """Kept until something changes, because the service asks after every block."""
+        if self._has_judged and not self._report:
+            self._report = tuple(map(self.electrode, range(self._count)))
+        return self._report
 
     def electrode(self, row: int) -> Electrode:
         verdict: Verdict = "good" if self._marked_good[row] else "auto"
