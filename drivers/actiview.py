@@ -42,20 +42,24 @@ class ActiViewDecoder(Decoder):
                 "longer what it was. Check that nothing was changed in ActiView."
             )
         self._unread += data
-        return self._take(held_frames=_CONFIRMING_FRAMES if self._has_status else 0)
+        return self._take(is_last=False)
 
     def flush(self) -> list[Block | Loss]:
         is_whole = len(self._unread) % self._frame_bytes == 0
-        return self._take(held_frames=0) if is_whole and not self._slipped else []
+        return self._take(is_last=True) if is_whole and not self._slipped else []
 
-    def _take(self, held_frames: int) -> list[Block | Loss]:
+    def _take(self, *, is_last: bool) -> list[Block | Loss]:
         count = len(self._unread) // self._frame_bytes
         frames = np.frombuffer(self._unread, np.uint8, count * self._frame_bytes)
         frames = frames.reshape(count, self._frame_bytes)
-        if self._has_status and count and (slip := self._first_slip(frames)) is not None:
-            self._slipped = True
-            count, held_frames = slip, _CONFIRMING_FRAMES
-        frames = frames[: max(0, count - held_frames)]
+        if self._has_status and count:
+            # A frame is judged with those after it, and a slip casts doubt on those before it.
+            judged = count if is_last else count - _CONFIRMING_FRAMES
+            slip = self._first_slip(frames)
+            if slip is not None and slip < judged:
+                self._slipped, judged = True, slip
+            count = judged if is_last and not self._slipped else judged - _CONFIRMING_FRAMES
+        frames = frames[: max(0, count)]
         if len(frames) == 0:
             return []
         self._unread = self._unread[frames.size :]

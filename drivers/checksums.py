@@ -13,6 +13,7 @@ ChecksumName = Literal[
     "none", "sum8", "xor8", "sum16", "crc8", "crc16-ccitt", "crc16-xmodem", "crc16-modbus", "crc32"
 ]
 Checksum = Callable[[Bytes], NDArray[np.unsignedinteger[Any]]]
+_Registers = NDArray[np.int64]
 
 
 @dataclass(frozen=True)
@@ -25,28 +26,33 @@ class _Crc:
     final_xor: int = 0
     reflected: bool = False
 
-    def step(self, registers: NDArray[np.int64], byte: NDArray[np.int64] | int) -> Any:
-        registers = registers ^ (byte if self.reflected else byte << self.bits - 8)
-        for _ in range(8):
-            if self.reflected:
-                registers = registers >> 1 ^ (registers & 1) * self.polynomial
-            else:
-                registers = registers << 1 ^ (registers >> self.bits - 1) * self.polynomial
-                registers &= (1 << self.bits) - 1
-        return registers
-
     def for_length(self, length: int) -> Checksum:
         """A CRC is linear: the XOR of one table entry for each byte, and of the CRC of zeros."""
-        # The last entry carries the initial value through the same number of steps.
-        registers = self.step(
-            np.append(np.zeros(256, np.int64), self.initial), np.arange(257) % 256
-        )
+        of_byte = self._byte_table()
         table = np.empty((length, 256), f"u{self.bits // 8}")
+        # The last register carries the initial value through as many zeros as there are bytes.
+        registers = np.append(of_byte, self._after_a_zero(np.array([self.initial]), of_byte))
         for place in reversed(range(length)):
             table[place], of_zeros = registers[:256], int(registers[256]) ^ self.final_xor
-            registers = self.step(registers, 0)
+            registers = self._after_a_zero(registers, of_byte)
         rows = 256 * np.arange(length)
         return lambda data: np.bitwise_xor.reduce(table.take(rows + data), axis=1) ^ of_zeros
+
+    def _byte_table(self) -> _Registers:
+        registers = np.arange(256, dtype=np.int64) << (0 if self.reflected else self.bits - 8)
+        for _ in range(8):
+            if self.reflected:
+                registers = (registers >> 1) ^ (registers & 1) * self.polynomial
+            else:
+                carry = registers >> (self.bits - 1)
+                registers = (registers << 1) % 2**self.bits ^ carry * self.polynomial
+        return registers
+
+    def _after_a_zero(self, registers: _Registers, of_byte: _Registers) -> _Registers:
+        if self.reflected:
+            return (registers >> 8) ^ of_byte[registers & 0xFF]
+        shifted: _Registers = (registers << 8) % 2**self.bits
+        return shifted ^ of_byte[registers >> (self.bits - 8)]
 
 
 _CRCS = {

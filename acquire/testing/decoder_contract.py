@@ -19,7 +19,7 @@ class DecoderContract:
     """Subclass it with a name that starts with `Test`, and give it the two methods."""
 
     def make_decoder(self) -> Any:
-        """A new `acquire.drivers.decoding.Decoder`."""
+        """A new `acquire.drivers.toolkit.Decoder`."""
         raise NotImplementedError
 
     def example(self) -> tuple[bytes, Sequence[Sequence[int]]]:

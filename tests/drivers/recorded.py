@@ -5,6 +5,9 @@ import json
 import numpy as np
 import pyedflib
 
+from acquire.stream import Block, Gap
+from acquire.testing import Capture
+
 
 def write_rig(folder, device_table):
     keys = "".join(f"{key} = {json.dumps(value)}\n" for key, value in device_table.items())
@@ -14,15 +17,26 @@ def write_rig(folder, device_table):
 
 
 def raw_counts(folder):
-    """The counts of each raw file, less the last record, which may be padded."""
+    """The counts of each raw file."""
     files = []
     for path in sorted(folder.glob("recordings/*/raw-*.bdf")):
         with pyedflib.EdfReader(str(path)) as bdf:
-            rows = [bdf.readSignal(row, digital=True) for row in range(bdf.signals_in_file)]
-            files.append(
-                np.array(rows)[:, : -round(bdf.datarecord_duration * bdf.getSampleFrequency(0))]
-            )
+            rows = range(bdf.signals_in_file)
+            files.append(np.array([bdf.readSignal(row, digital=True) for row in rows]))
     return files
+
+
+def recorded(folder):
+    """The raw files, with the event log's gaps between them."""
+    gaps = {one["sample"]: one for one in events(folder) if one["event"] == "gap"}
+    captured, position = Capture(), 0
+    for counts in raw_counts(folder):
+        if gap := gaps.get(position):
+            captured.items.append(Gap(gap["lost_samples"], gap["exact"]))
+            position += gap["lost_samples"]
+        captured.items.append(Block(counts))
+        position += counts.shape[1]
+    return captured
 
 
 def events(folder):

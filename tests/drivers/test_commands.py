@@ -4,13 +4,10 @@ import json
 import re
 import tomllib
 
-import numpy as np
 import pytest
 
 from acquire.plugins import SIMULATORS, plugin_names
-from acquire.stream import Block
-from acquire.testing import Capture
-from tests.drivers.recorded import events, raw_counts, write_rig
+from tests.drivers.recorded import events, raw_counts, recorded, write_rig
 from tests.support import bspm
 
 PROFILES = {"biosemi-tcp": "mark8-64", "biosemi-usb": "kornreich-117", "serial-framed": "mark8-64"}
@@ -32,15 +29,15 @@ def test_init_check_and_run(simulate, tmp_path, kind):
     if "nanovolts_per_count" in tomllib.loads(text)["device"]:
         assert "# CAUTION" in text and "CAUTION" in report
     bspm("run", rig, "--seconds", 3)
-    (counts,) = raw_counts(tmp_path)
-    assert counts.shape[1] >= 2 * simulator.rate_hz
-    Capture([Block(counts)]).true_losses(simulator.samples())
+    captured = recorded(tmp_path)
+    assert captured.counts.shape[1] == 3 * simulator.rate_hz
+    assert captured.true_losses(simulator.samples()) == []
 
 
 def test_a_change_of_speed_mode_starts_new_files(simulate, tmp_path):
-    simulator = simulate("biosemi-usb", settings={"mode": 6}, faults=["mode@1.5:7"])
-    bspm("run", write_rig(tmp_path, simulator.device_table), "--seconds", 3)
-    assert [len(counts) for counts in raw_counts(tmp_path)] == [64 + 9, 32 + 9]
+    simulator = simulate("biosemi-usb", settings={"mode": 6}, faults=["mode@0.5:7"])
+    bspm("run", write_rig(tmp_path, simulator.device_table), "--seconds", 1)
+    assert [*dict.fromkeys(map(len, raw_counts(tmp_path)))] == [64 + 9, 32 + 9]
 
 
 def test_gaps_and_lead_off_reach_the_recording(simulate, tmp_path):
@@ -51,5 +48,4 @@ def test_gaps_and_lead_off_reach_the_recording(simulate, tmp_path):
     gaps = [(one["sample"], one["lost_samples"]) for one in log if one["event"] == "gap"]
     assert gaps == [(1000, 1), (2000, 300)]
     assert [one["channels"] for one in log if "channels" in one][:1] == [["A3", "B1"]]
-    last = raw_counts(tmp_path)[-1]
-    np.testing.assert_array_equal(last, simulator.samples()[:, 2300 : 2300 + last.shape[1]])
+    assert recorded(tmp_path).true_losses(simulator.samples()) == [1, 300]

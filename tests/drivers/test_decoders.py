@@ -46,6 +46,13 @@ class TestActiView(DecoderContract):
         data = b"".join(hexa(f"{n:02X}0000 FFFFFF 563412 000080 000098") for n in FRAMES)
         return data, [[n, -1, 0x123456, -8388608, HEALTHY_MODE_4] for n in FRAMES]
 
+    def test_a_slip_that_keeps_the_modes_bits_is_seen_wherever_the_input_is_cut(self):
+        data = hexa("000098 010098 020098 030098 341298") * 30
+        slipped = data[:226] + data[229:]
+        expected = self._decode([slipped])
+        assert 0 < len(expected) <= 15
+        assert all(self._decode([slipped[:n], slipped[n:]]) == expected for n in range(len(data)))
+
 
 def usb_frame(status="00 00 00 88", words=282, first="00 56 34 12", rest="00 00 00 00"):
     return hexa(f"00 FF FF FF {status} {first}") + hexa(rest) * (words - 3)

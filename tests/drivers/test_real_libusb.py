@@ -6,9 +6,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from acquire.stream import Block
-from acquire.testing import Capture
-from tests.drivers.recorded import events, raw_counts, write_rig
+from tests.drivers.recorded import events, recorded, write_rig
 from tests.support import BSPM, missing, program
 
 SYSTEM_PYTHON = "/usr/bin/python3"
@@ -27,15 +25,14 @@ def bspm_above_receiver(port, *arguments):
 
 @pytest.mark.parametrize("transport", ["libusb1", "pyusb"])
 def test_streams_mode_4_count_for_count_and_outlives_an_unplug(simulate, tmp_path, transport):
-    simulator = simulate("biosemi-usb", faults=["unplug@2+0.3"])
+    simulator = simulate("biosemi-usb", faults=["unplug@1.5+0.3"])
     rig = write_rig(tmp_path, {"driver": "biosemi-usb", "transport": transport})
     port = simulator.driver_settings()["simulator_port"]
-    result = bspm_above_receiver(port, "run", rig, "--seconds", "3.6")
-    before, after = raw_counts(tmp_path)
-    assert len(before) == 256 + 8 + 1
-    assert before.shape[1] >= 2048 and after.shape[1] >= 1024
-    np.testing.assert_array_equal(before, simulator.samples()[:, : before.shape[1]])
-    Capture([Block(after)]).true_losses(simulator.samples())
+    result = bspm_above_receiver(port, "run", rig, "--seconds", "3")
+    captured = recorded(tmp_path)
+    assert captured.counts.shape == (256 + 8 + 1, 3 * 2048)
+    np.testing.assert_array_equal(captured.counts[:, :2000], simulator.samples()[:, :2000])
+    assert len(captured.true_losses(simulator.samples())) == 1
     names = [event["event"] for event in events(tmp_path)]
     assert [names.count(name) for name in ("disconnected", "gap", "reconnected")] == [1, 1, 1]
     assert "was unplugged" in result.stderr
