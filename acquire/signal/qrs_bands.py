@@ -15,14 +15,15 @@ FLOOR_UV2 = 4.0
 OVERLAP = 2
 """Samples that a section shares with each neighbour, so that no peak is lost on the border."""
 
-_MOST_LEADS = 12
+_MOST_LEADS = 8
+_GOLDEN_SHARE = 0.618
 _LEAST_RATE_HZ = 150
 _CYCLES = 2
 _SMOOTHING_S = 0.14
 _SHAPE_REACH_S = 0.1
 _NOISE_S, _NOISE_AHEAD_S = 1.8, 0.25
 _NOISE_QUANTILE = 0.45
-_NOISE_STRIDE = 4
+_NOISE_STRIDE = 6
 _SPIKE_S = 0.004
 
 
@@ -111,7 +112,7 @@ class BandFilter:
             self._waiting[:] = self._waiting[:, -1:]
 
     def _choose_leads(self, usable: Mask) -> None:
-        """The middle usable lead of each share of the leads, or -1; one in use stays in use."""
+        """One usable lead of each share of the leads, or -1. A lead in use stays in use."""
         if usable.tobytes() == self._usable:
             return
         self._usable = usable.tobytes()
@@ -119,7 +120,9 @@ class BandFilter:
         for index, (row, share) in enumerate(zip(self._next_rows, self._shares, strict=True)):
             if row < 0 or not usable[row]:
                 good = share[usable[share]]
-                self._next_rows[index] = good[len(good) // 2] if len(good) else -1
+                # The same place in every share could be the same row of every strip.
+                place = int((0.5 + index * _GOLDEN_SHARE) % 1 * len(good))
+                self._next_rows[index] = good[place] if len(good) else -1
 
     def _next_slopes(self, leads_uv: Floats) -> Floats:
         rows = self._next_rows

@@ -19,7 +19,7 @@ _NOISY_QUALITY = 2.5
 _SIZE_CHANGE_COST = 1.2
 _UNUSUAL_END_COST = 0.6
 _SHORT_S, _SHORT_COST_PER_S = 0.3, 20.0
-_QT_AT_60_S, _T_WAVE_COST_PER_S = 0.47, 12.0
+_QT_AT_60_S, _T_WAVE_COST_PER_S = 0.47, 16.0
 
 _BIN_COUNT, _BIN_WIDTH = 150, 0.02
 _INTERVAL_SPREADS = (0.05, 0.1)
@@ -45,7 +45,7 @@ class _Intervals:
         self._count = _EVEN_START_COUNT
         self._sums = np.full(_BIN_COUNT, self._count / 2)
         self._scores = [0.0] * _BIN_COUNT
-        self.mean_s = 1.0
+        self.mean_s = 0.8
 
     def add(self, interval_s: float, weight: float) -> None:
         kept = _INTERVAL_MEMORY**weight

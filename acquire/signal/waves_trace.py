@@ -47,9 +47,9 @@ class Trace:
 
     def level_uv(self, sample: int) -> Floats:
         """The mean over the 10 ms up to `sample`, as a column."""
-        return self.leads_uv[:, max(0, sample - self.samples(0.01)) : sample + 1].mean(
-            axis=1, keepdims=True
-        )
+        recent_uv = self.leads_uv[:, max(0, sample - self.samples(0.01)) : sample + 1]
+        level_uv: Floats = recent_uv.mean(axis=1, keepdims=True)
+        return level_uv
 
     def smoothed(self, scale_s: float) -> Floats:
         """Through a Gaussian whose standard deviation is `scale_s`."""
