@@ -10,6 +10,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+from benchmarks import accuracy_placement as placement
 from benchmarks import accuracy_records as records
 from benchmarks import accuracy_rigs as rigs
 
@@ -21,6 +22,7 @@ PARTS = {
     "tank": records.tank,
     "rig": rigs.averages,
     "st": rigs.st_shift,
+    "placement": placement.misplaced,
 }
 
 

@@ -29,6 +29,13 @@ def _detection(title, outputs, least_se, least_ppv):
     )
 
 
+def _false_alarms(title, outs):
+    count = sum(
+        len(read_events(out, "alarm", "electrode_bad", "electrode_warning")) for out in outs
+    )
+    return Row(f"{title}: electrode alarms and warnings", str(count), "0", count == 0)
+
+
 def mitdb(folder, options):
     yield _detection("`mitdb`", _outputs("mitdb", "*", folder, options), 99.8, 99.8)
 
@@ -50,6 +57,7 @@ def ludb(folder, options):
             f"{sd_limit_ms}, ±10, 95%",
             sd <= sd_limit_ms and abs(mean) <= 10 and measured >= 0.95,
         )
+    yield _false_alarms("`ludb`", outputs.values())
 
 
 def ptbdb(folder, options):
@@ -61,8 +69,7 @@ def ptbdb(folder, options):
         "all",
         averaged == len(outs),
     )
-    alarms = sum(len(read_events(out, "alarm", "electrode_bad")) for out in outs)
-    yield Row("`ptbdb`: alarms and electrodes called bad", str(alarms), "0", alarms == 0)
+    yield _false_alarms("`ptbdb`", outs)
 
 
 def tank(folder, options):

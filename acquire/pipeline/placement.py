@@ -15,7 +15,6 @@ _LEAST_MAPPED_LEADS = 24
 _LEAST_SLOPE_UV = 10
 
 _ARMS_CORRELATION = -0.6
-_STRIP_EVIDENCE = 0.4
 
 
 class Placement:
@@ -28,7 +27,7 @@ class Placement:
         self._map: SmoothMap | None = None
         if montage.wct is not None and electrodes.lead_count >= _LEAST_MAPPED_LEADS:
             self._map = SmoothMap(montage)
-        self._slopes: list[Floats] = []
+        self._frames: list[Floats] = []
         self._trusted: Mask = np.ones(electrodes.row_count, bool)
         self._unlike = _Suspicions(electrodes.lead_count)
         self._arms = _Suspicions(1)
@@ -44,15 +43,15 @@ class Placement:
         return [strips[index] for index in self._upside_down.confirmed.nonzero()[0]]
 
     def start_stretch(self) -> None:
-        self._slopes.clear()
+        self._frames.clear()
         self._trusted[:] = True
 
     def look(self, slow_uv: Floats, trusted: Mask) -> Mask:
         """Take one frame's 25 ms means, and return the leads that are unlike their neighbours."""
-        self._slopes.append(slow_uv[:, 1:] - slow_uv[:, :-1])
+        self._frames.append(slow_uv)
         self._trusted &= trusted
-        if len(self._slopes) == _FRAMES_PER_LOOK:
-            slopes = np.hstack(self._slopes).copy(order="C")
+        if len(self._frames) == _FRAMES_PER_LOOK:
+            slopes = np.diff(np.hstack(self._frames)).copy(order="C")
             self._judge(slopes - slopes.mean(axis=1, keepdims=True), self._trusted)
             self.start_stretch()
         return self._unlike.confirmed
@@ -71,8 +70,7 @@ class Placement:
         if self._map is not None and good.mean() >= 0.5:
             leads[~good] = self._estimator.weights_by_place(~good) @ leads
             if flaws := self._map.flaws(leads, good):
-                evidence = flaws.strip_evidence
-                self._upside_down.update(evidence > _STRIP_EVIDENCE, evidence < 0)
+                self._upside_down.update(flaws.is_upside_down, flaws.strip_evidence < 0)
                 self._unlike.update(flaws.unlike, ~flaws.unlike)
 
     def _judge_arms(self, lead_i: Floats, leads: Floats, good: Mask) -> None:
@@ -81,7 +79,14 @@ class Placement:
         if left.any():
             across = leads[left].mean(axis=0) - (leads[right].mean(axis=0) if right.any() else 0)
             correlation = lead_i @ across / (np.linalg.norm(lead_i) * np.linalg.norm(across) + 1e-9)
-            self._arms.update(np.array([correlation < _ARMS_CORRELATION]), correlation > 0)
+            # V5 and V6 alone also oppose lead I in a paced heart, but there lead I points up.
+            is_swapped = correlation < _ARMS_CORRELATION and (right.any() or _points_down(lead_i))
+            self._arms.update(np.array([is_swapped]), correlation > 0)
+
+
+def _points_down(slopes: Floats) -> bool:
+    levels = np.cumsum(slopes)
+    return bool(np.sum((levels - np.median(levels)) ** 3) < 0)
 
 
 class _Suspicions:

@@ -10,6 +10,7 @@ from acquire.layout.montage import Montage
 from acquire.signal.quality import typical
 
 _LEAST_STRIP_LEADS = 4
+_STRIP_EVIDENCE = 0.4
 _MAP_MISFIT = 0.15
 _UNLIKE_MISFIT = 0.5
 
@@ -20,6 +21,10 @@ class Flaws:
 
     strip_evidence: Floats
     unlike: Mask
+
+    @property
+    def is_upside_down(self) -> Mask:
+        return self.strip_evidence > _STRIP_EVIDENCE
 
 
 class SmoothMap:

@@ -15,7 +15,7 @@ PTB_RECORDS = ["s0010_re", "s0022lre", "s0031lre", "s0291lre", "s0303lre", "s030
 
 
 def first_20_s(record):
-    with open_source(shared(f"data/ptbdb/{record}.hea")) as source:
+    with open_source(shared(f"data/{record}.hea")) as source:
         block = next(item for item in source.read(20_000) if isinstance(item, Block))
         scales = [[channel.scale] for channel in source.stream.channels]
         return Signal(source.stream.labels, block.counts * scales, source.stream.rate_hz)
@@ -23,7 +23,7 @@ def first_20_s(record):
 
 @pytest.mark.parametrize("record", PTB_RECORDS)
 def test_a_clean_clinical_record_gives_an_average_and_no_alarm(record):
-    outcome = first_20_s(record).run(beats="all", emit="averaged")
+    outcome = first_20_s(f"ptbdb/{record}").run(beats="all", emit="averaged")
     (average,) = outcome.averaged
     assert not outcome.events("alarm", "electrode_bad", "electrode_warning")
     assert int(average.facts["beats_used"]) >= 0.8 * len(outcome.beats) > 12
@@ -32,9 +32,13 @@ def test_a_clean_clinical_record_gives_an_average_and_no_alarm(record):
 
 
 def test_swapped_arms_are_noticed_in_a_twelve_lead_record():
-    signal = first_20_s("s0306lre")
+    signal = first_20_s("ptbdb/s0306lre")
     signal.uv[:5] = signal.uv[[0, 2, 1, 4, 3]] * [[-1], [1], [1], [1], [1]]
     assert signal.run(emit="averaged").alarms == ["arms_swapped"]
+
+
+def test_a_paced_heart_is_not_taken_for_swapped_arms():
+    assert not first_20_s("ludb/111").run(emit="averaged").alarms
 
 
 def test_a_real_torso_map_comes_out_of_a_raw_recording(tmp_path):
