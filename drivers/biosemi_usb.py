@@ -3,7 +3,7 @@
 import os
 import time
 from collections.abc import Sequence
-from typing import Literal, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -16,10 +16,10 @@ from acquire.stream import StreamInfo, label_key
 from . import biosemi
 from . import usb_transport as usb
 from .activetwo import ENOUGH_BYTES, ActiveTwoDecoder, ChainOrder, Stream, recognise
-from .byte_driver import FIRST_SAMPLES_S, SILENCE_S, ByteDriver
-from .fields import Labels, Nanovolts, example_channels
+from .byte_driver import SILENCE_S, ByteDriver
+from .fields import ANY_CASE, Labels, Nanovolts, example_channels
 
-_READER_START_S = 1.0
+_FIRST_FRAMES_S = 4.0
 _BATTERY_ADVICE = "Check the AD-box's battery and its fibre."
 
 
@@ -32,13 +32,13 @@ class BiosemiUsbSettings(Settings):
     nanovolts_per_count: Nanovolts = Field(
         biosemi.STANDARD_NANOVOLTS, description=biosemi.SCALE_DESCRIPTION
     )
-    transport: Literal["libusb1", "pyusb"] = Field(
+    transport: Annotated[Literal["libusb1", "pyusb"], ANY_CASE] = Field(
         "libusb1", description="libusb1 queues its transfers. pyusb cannot, and may lose samples."
     )
     cms_in_range_bit: Literal[0, 1] = Field(
         0, description="The CMS bit on USB while all is well. Change it if the alarm is reversed."
     )
-    chain_order: ChainOrder = Field(
+    chain_order: Annotated[ChainOrder, ANY_CASE] = Field(
         "by-box", description="How chained boxes share a frame: by-box, or pins-first."
     )
     mk1_aib_pins: Literal[232, 256] | None = Field(
@@ -123,16 +123,16 @@ class BiosemiUsb(ByteDriver[BiosemiUsbSettings]):
 
     def _listen(self) -> tuple[Stream, bytes]:
         """Read until the frames are recognised. The first bytes may be left from an earlier run."""
-        received = self.receive(FIRST_SAMPLES_S + _READER_START_S)
-        if not received:
-            raise DeviceError(
-                "The USB receiver sends nothing. Switch the AD-box on, and check its fibre."
-            )
-        deadline = time.monotonic() + FIRST_SAMPLES_S
+        received, deadline = b"", time.monotonic() + _FIRST_FRAMES_S
         while (stream := recognise(received[-ENOUGH_BYTES:])) is None:
-            if time.monotonic() > deadline:
+            if time.monotonic() < deadline:
+                received = received[-ENOUGH_BYTES:] + self.receive(SILENCE_S)
+            elif len(received) < ENOUGH_BYTES:
+                raise DeviceError(
+                    "The USB receiver sends no samples. Switch the AD-box on, and check its fibre."
+                )
+            else:
                 raise DeviceError(f"The USB receiver sends no valid frames. {_BATTERY_ADVICE}")
-            received = received[-ENOUGH_BYTES:] + self.receive(SILENCE_S)
         return stream, received
 
     def _choose_inputs(self, stream: Stream) -> dict[str, int]:

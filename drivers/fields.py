@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Annotated
 
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, BeforeValidator, Field
 
 from acquire.errors import SettingsError
 from acquire.labels import MAX_CHANNELS, compress_labels, expand_labels
@@ -16,7 +16,16 @@ def _check_labels(entries: tuple[str, ...]) -> tuple[str, ...]:
     return entries
 
 
-Labels = Annotated[tuple[str, ...], AfterValidator(_check_labels)]
+def _split_labels(entries: object) -> object:
+    """A list of labels, each of which, like a text in place of the list, may hold commas."""
+    texts = [entries] if isinstance(entries, str) else entries
+    if isinstance(texts, list) and all(isinstance(text, str) for text in texts):
+        return [entry.strip() for text in texts for entry in text.split(",")]
+    return entries
+
+
+ANY_CASE = BeforeValidator(lambda word: word.strip().lower() if isinstance(word, str) else word)
+Labels = Annotated[tuple[str, ...], BeforeValidator(_split_labels), AfterValidator(_check_labels)]
 RateHz = Annotated[float, Field(ge=1, le=100_000)]
 Nanovolts = Annotated[float, Field(gt=0, le=1e9)]
 

@@ -92,9 +92,9 @@ class FrameDecoder(Decoder):
     def _pass_frames(self, items: list[Block | Loss]) -> bool:
         """Decode up to the first damage. True if there was some, and so more to look at."""
         count = len(self._unread) // self.frame_bytes
-        frames = self._unread[: count * self.frame_bytes].reshape(count, self.frame_bytes)
-        if count == 0:
+        if count < (1 if self.self_checking else 2):
             return False
+        frames = self._unread[: count * self.frame_bytes].reshape(count, self.frame_bytes)
         good = self._good(frames)
         follows = self._follows(self.counters(frames))
         if self.self_checking:

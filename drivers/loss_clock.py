@@ -47,7 +47,8 @@ class LossClock:
     """Turns a decoder's losses into gaps, and finds the ones that the decoder cannot see.
 
     A loss that only the clock shows may lie anywhere in the late arrival, whose samples therefore
-    become part of the gap. With `unbroken_arrivals`, it is known to lie before them.
+    become part of the gap. With `stamped`, times are the source's own, and each arrival is cut
+    where they jump, so that a loss lies before it.
     """
 
     def __init__(
@@ -56,12 +57,12 @@ class LossClock:
         counter_period: int | None,
         *,
         noticed_s: float = NOTICED_S,
-        unbroken_arrivals: bool = False,
+        stamped: bool = False,
     ) -> None:
         self._rate_hz = rate_hz
         self._period_s = (counter_period or 0) / rate_hz
         self._resolvable = self._period_s >= _RESOLVABLE_PERIOD_S
-        self._unbroken_arrivals = unbroken_arrivals
+        self._stamped = stamped
         self._noticed_s = noticed_s
         self._start_s: float | None = None
         self._received_samples = self._lost_samples = self._unseen_samples = 0
@@ -81,7 +82,7 @@ class LossClock:
         self._is_silent = not items
         # Only a simulator runs ahead of the clock, which then has nothing to say.
         is_ahead = self._received_samples / self._rate_hz > 1.2 * (now_s - self._start_s) + 1
-        return self._pass_held(now_s, by_clock=not is_ahead)
+        return self._pass_held(now_s, by_clock=self._stamped or not is_ahead)
 
     def push_untimed(self, items: Sequence[Block | Loss]) -> list[Block | Gap]:
         """Take what arrived at some earlier time, when the link has fallen silent."""
@@ -161,17 +162,19 @@ class LossClock:
     def _place_unseen_loss(self, rise_s: float, least_lag_s: float) -> list[Block | Gap]:
         oldest, is_last = self._held[0], len(self._held) == 1
         blocks = self._as_gaps(oldest.items, exact=False)
-        if self._is_blamed_on_a_later_loss() or (is_last and not oldest.follows_silence):
+        # The last arrival before a silence is late if the reader was, and the next one will tell.
+        may_be_read_late = is_last and not (oldest.follows_silence or self._stamped)
+        if may_be_read_late or self._is_blamed_on_a_later_loss():
             return blocks
         if least_lag_s - self._times_and_lags_s[-1][1] < self._noticed_s / 2:
             # No step, only a slope: the amplifier is slower than its nominal rate.
             self._allow_for(0, least_lag_s, exact=False)
             return blocks
-        if oldest.lag_s - least_lag_s < self._noticed_s or self._unbroken_arrivals:
+        if oldest.lag_s - least_lag_s < self._noticed_s or self._stamped:
             missing = round(rise_s * self._rate_hz)
             self._allow_for(missing, least_lag_s, exact=False)
             self._unseen_samples += missing
-        if self._unbroken_arrivals or is_last:
+        if self._stamped or is_last:
             return blocks
         self._unseen_samples += _sample_count(oldest.items)
         return []

@@ -79,9 +79,7 @@ class Lsl(Driver[LslSettings]):
         self._rate_hz: float = info.nominal_srate()
         shape = (_MOST_BATCH_VALUES // info.channel_count(), info.channel_count())
         self._buffer = np.empty(shape, _VALUE_TYPES[info.channel_format()])
-        self._clock = LossClock(
-            self._rate_hz, None, noticed_s=self.settings.jitter_s, unbroken_arrivals=True
-        )
+        self._clock = LossClock(self._rate_hz, None, noticed_s=self.settings.jitter_s, stamped=True)
         self._heard_s = time.monotonic()
         self._is_behind = self._is_lost = False
         return StreamInfo("LSL stream", self._rate_hz, channels)

@@ -115,7 +115,11 @@ class Amplifier(Simulator[SettingsT]):
             self._kept.append(counts)
         frames = self.encode(counts)
         self.position += len(frames)
-        return len(frames), self._spoil_bytes(frames, starting)
+        data = self._spoil_bytes(frames, starting)
+        # Known now, because a reader that leaves with the last sample stops the clock.
+        is_over = self.signal.is_spent() or self._schedule.steady_samples(self.position) == 0
+        self.ended = is_over and not self._delayed
+        return len(frames), data
 
     def start(self) -> None:
         self._link.plug()

@@ -46,6 +46,9 @@ class _Boards(Signal):
         means = (taken[:, :end] + taken[:, 1 : end + 1]) // 2
         return np.vstack([means[:8, 1::2], means[8:, 0::2]])
 
+    def is_spent(self) -> bool:
+        return self._conversions.is_spent()
+
     def ground_truth(self) -> dict[str, object]:
         return self._conversions.ground_truth()
 

@@ -51,6 +51,9 @@ class Signal(ABC):
     def next_counts(self, most_samples: int) -> Counts:
         """A new array of the next samples, shaped (labels, samples). Empty at the end."""
 
+    def is_spent(self) -> bool:
+        return False
+
     def ground_truth(self) -> dict[str, object]:
         raise SettingsError("A played file has no ground truth. Only the synthetic heart has.")
 
@@ -149,13 +152,16 @@ class FileSignal(Signal):
             self._rows, np.newaxis
         ]
         self._blocks = self._read(loop)
-        self._unread: Counts = np.empty((len(self._rows), 0), np.int32)
+        self._unread = next(self._blocks)
 
     def next_counts(self, most_samples: int) -> Counts:
-        if self._unread.shape[1] == 0:
-            self._unread = next(self._blocks, self._unread)
         counts, self._unread = self._unread[:, :most_samples], self._unread[:, most_samples:]
+        if self.is_spent():
+            self._unread = next(self._blocks, self._unread)
         return counts.copy()
+
+    def is_spent(self) -> bool:
+        return bool(self._unread.shape[1] == 0)
 
     def close(self) -> None:
         self._source.close()

@@ -2,7 +2,6 @@ import socket
 import threading
 
 import numpy as np
-import pyedflib
 import pytest
 
 from acquire.errors import DeviceError, SettingsError
@@ -85,8 +84,8 @@ def test_mistaken_settings(table, message):
 @pytest.mark.parametrize("kind", ["biosemi-tcp", "biosemi-usb"])
 def test_a_real_recording_arrives_whole(simulate, driver_for, kind):
     path = shared("data/bdf/mne-test.bdf")
-    with pyedflib.EdfReader(str(path)) as bdf:
-        recorded = np.array([bdf.readSignal(n, digital=True) for n in range(bdf.signals_in_file)])
+    triples = np.frombuffer(path.read_bytes()[74 * 256 :], np.uint8).reshape(73, 2048, 3)
+    recorded = (triples.astype(np.int32) @ np.array([2**8, 2**16, 2**24], np.int32)) >> 8
     driver = driver_for(simulate(kind, play=path))
     assert driver.open().channels[0].scale == pytest.approx(0.03125)
     captured = capture(driver, recorded.shape[1])
@@ -141,6 +140,6 @@ def test_usb_says_what_is_wrong(
     simulate, driver_for, monkeypatch, simulated, settings, error, message
 ):
     if error is DeviceError:
-        monkeypatch.setattr("acquire.drivers.biosemi_usb.FIRST_SAMPLES_S", 1.5)
+        monkeypatch.setattr("acquire.drivers.biosemi_usb._FIRST_FRAMES_S", 2)
     with pytest.raises(error, match=message):
         driver_for(simulate("biosemi-usb", **simulated), **settings).open()

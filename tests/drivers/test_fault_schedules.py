@@ -17,7 +17,8 @@ from acquire.simulator import Scenario, load_simulator
 from acquire.simulators import signals
 from acquire.testing import Capture
 
-SCHEDULES_EACH = 150
+# USB has no counter, and so no exact gaps: its few schedules check alignment and the estimates.
+SCHEDULES_EACH, USB_SCHEDULES = 170, 30
 SECONDS = 4.5
 # The loss of whole turns of a counter leaves no trace in the bytes. test_loss_clock.py has those.
 NEAR_A_TURN = [253, 254, 255, 257, 258, 259]
@@ -30,16 +31,21 @@ RIGS = {
     "cyton": ("cyton", {}, b"b", lambda: CytonDecoder(8, daisy=False)),
     "daisy": ("cyton-daisy", {}, b"b", lambda: CytonDecoder(16, daisy=True)),
     "freeeeg32": ("freeeeg32", {}, b"", lambda: DescribedDecoder(frame_format(32), ["x"] * 32)),
-    "framed-8": ("serial-framed", CRC, b"", lambda: DescribedDecoder(FrameFormat(**CRC), "x" * 8)),
+    "framed-8": (
+        "serial-framed",
+        {**CRC, "rate_hz": 500},
+        b"",
+        lambda: DescribedDecoder(FrameFormat(**CRC), "x" * 8),
+    ),
     "framed-16": (
         "serial-framed",
-        WIDE,
+        {**WIDE, "rate_hz": 250},
         b"",
         lambda: DescribedDecoder(FrameFormat(**WIDE), "x" * 8),
     ),
     "tmsi": (
         "tmsi",
-        {"inputs": 4, "rate_hz": 512},
+        {"inputs": 4, "rate_hz": 256},
         make_block(2, [0, 0, 2, *[0] * 13]),
         lambda: TmsiDecoder(TMSI_INPUTS, range(5), 2),
     ),
@@ -149,7 +155,7 @@ def run_schedule(name, seed, monkeypatch):
 def test_delivered_and_lost_add_up_wherever_a_gap_is_exact(name, monkeypatch):
     monkeypatch.setattr(signals, "SyntheticHeart", Noise)
     totals, errors_s = Counter(), []
-    for seed in range(SCHEDULES_EACH):
+    for seed in range(USB_SCHEDULES if name == "usb" else SCHEDULES_EACH):
         simulator, captured = run_schedule(name, seed, monkeypatch)
         try:
             lost = sum(captured.true_losses(simulator.samples()))

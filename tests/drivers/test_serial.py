@@ -153,6 +153,24 @@ def test_serial_framed_refuses_an_impossible_frame(settings, message):
         make_driver({"driver": "serial-framed", **table, **settings})
 
 
+def test_settings_are_read_as_people_type_them():
+    table = {
+        "driver": "serial-framed",
+        "port": "p",
+        "inputs": 8,
+        "rate_hz": 9,
+        "nanovolts_per_count": 1,
+    }
+    tidy = {"sync": "A5 5A", "checksum": "crc16-ccitt", "channels": ["A1-A5", "EXG1"]}
+    typed = {
+        "sync": "0xa5,0x5a",
+        "checksum": "CRC16-CCITT",
+        "channels": "A1-A5, EXG1",
+        "byte_order": "Big",
+    }
+    assert make_driver({**table, **typed}).settings == make_driver({**table, **tidy}).settings
+
+
 def test_tmsi_takes_rate_scale_and_channels_from_the_device(simulate, driver_for):
     simulator = simulate("tmsi", profile="lux-192", faults=["saturate@0.1:A2"], speed=5)
     driver = driver_for(simulator, rate_hz=512)
