@@ -6,7 +6,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from acquire.arrays import Floats, Mask
-from acquire.signal.qrs_bands import OVERLAP, SECTION_S, BandFilter, Section
+from acquire.signal.qrs_bands import SECTION_S, BandFilter, Section
 from acquire.signal.qrs_evidence import BeatModel
 from acquire.signal.qrs_sequence import PAUSE_S, BeatSequence
 
@@ -77,7 +77,7 @@ class QrsDetector:
             # Where the signal starts or stops there is a corner, which looks like a beat.
             found = model.candidates(section)
             self._sequence.offer(c for c in found if _EDGE_S < c.time_s < end_s - _EDGE_S)
-            now_s = section.start_s + (section.power.shape[2] - 2 * OVERLAP) / self._bands.rate_hz
+            now_s = section.start_s + self._bands.section_s
             if now_s < end_s:
                 beats += self._settle(model, now_s, now_s + self._bands.lag_s - LOOK_AHEAD_S)
         return beats

@@ -72,7 +72,7 @@ class BandFilter:
         self._band_lag = (len(self._bands) - hop) // 2
         self._power_lag = self._band_lag + len(window) // 2
         self._section_lag = self._power_lag + round(_NOISE_AHEAD_S * rate_hz)
-        self.lag_s = self._section_lag / rate_hz
+        self.section_s, self.lag_s = hop / rate_hz, self._section_lag / rate_hz
 
         count = min(lead_count, _MOST_LEADS)
         self._shares = np.array_split(np.arange(lead_count), count)
@@ -106,7 +106,8 @@ class BandFilter:
         if filled:
             self._waiting[:, filled:] = self._waiting[:, filled - 1, None]
         else:
-            self._waiting[self._rows] = self._tail[:, -1:]
+            in_use = self._rows >= 0
+            self._waiting[self._rows[in_use]] = self._tail[in_use, -1:]
         while end and self._seen - self._section_lag < end:
             yield self._section(self._waiting, end)
             self._waiting[:] = self._waiting[:, -1:]

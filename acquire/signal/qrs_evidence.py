@@ -22,8 +22,8 @@ _BAND_WEIGHTS = np.array([0.5, 1, 1], np.float32)
 _OWN_NOISE_SHARE = 0.006
 """Of a beat's power. Without it, P and T waves stand out of a very clean signal as beats do."""
 
-_ORDINARY_UV2 = 20_000
-"""About a band's power in a beat of 1 mV. Expecting less than this would let P waves through."""
+_ORDINARY_UV2 = 80_000
+"""About a band's power in a beat of 2 mV. Expecting less than this would let P waves through."""
 
 _PEAK_SHARE = 0.3
 _SHAPE_ERROR_SHARE = 0.03

@@ -14,8 +14,10 @@ PAUSE_S = 3.0
 _SAME_PEAK_S = 0.08
 _CLEAR_WAIT_S = 0.25
 
-# Costs are in log odds, as evidence is.
 _NOISY_QUALITY = 2.5
+_LEAST_SUPPORT, _SUPPORT_WEIGHT, _SUPPORT_RATE = 1.5, 2.0, 0.15
+
+# Costs are in log odds, as evidence is.
 _SIZE_CHANGE_COST = 1.2
 _UNUSUAL_END_COST = 0.6
 _SHORT_S, _SHORT_COST_PER_S = 0.3, 20.0
@@ -30,7 +32,7 @@ _UNSEEN_INTERVAL_DENSITY = 0.07
 
 
 class _Intervals:
-    """A smooth, fading histogram of log intervals. It has two peaks in bigeminy, and none in AF."""
+    """A smooth, fading histogram of log intervals. Bigeminy gives it two peaks."""
 
     def __init__(self) -> None:
         bins = np.arange(_BIN_COUNT) * _BIN_WIDTH
@@ -73,6 +75,7 @@ class BeatSequence:
         self.last: Candidate | None = None
         self.pending: list[Candidate] = []
         self._intervals = _Intervals()
+        self._support = _SURE_EVIDENCE
 
     def offer(self, candidates: Iterable[Candidate]) -> None:
         pending = self.pending
@@ -97,6 +100,7 @@ class BeatSequence:
                 sureness = min(beat.evidence, self.last.evidence) / _SURE_EVIDENCE
                 weight = min(max(sureness, _LEAST_INTERVAL_WEIGHT), 1)
                 self._intervals.add(beat.time_s - self.last.time_s, weight)
+            self._support += _SUPPORT_RATE * (min(beat.evidence, _SURE_EVIDENCE) - self._support)
             self.last = beat
         self.pending = [
             candidate
@@ -128,22 +132,24 @@ class BeatSequence:
         drop = (beat.size if interval_s < PAUSE_S else 0) - following.size
         cost = _SIZE_CHANGE_COST * abs(drop)
         inside_qt_s = _QT_AT_60_S * math.sqrt(self._intervals.mean_s) - interval_s
-        if inside_qt_s > 0:
-            cost += (
-                _T_WAVE_COST_PER_S * inside_qt_s * max(beat.sharp_size - following.sharp_size, 0)
-            )
+        bluntness = beat.sharp_size - following.sharp_size
+        if inside_qt_s > 0 and bluntness > 0:
+            cost += _T_WAVE_COST_PER_S * inside_qt_s * bluntness
         if interval_s < _SHORT_S:
             cost += _SHORT_COST_PER_S * (_SHORT_S - interval_s)
-        return _rhythm_weight(following) * self._intervals.score(interval_s) - cost
+        return self._trusted(self._intervals.score(interval_s), following) - cost
 
     def _end_score(self, beat: Candidate | None, now_s: float) -> float:
         """What the step to a beat that is still to come can be expected to score."""
         if beat is None:
             return 0.0
         hope = self._intervals.best_score_from(now_s - beat.time_s)
-        return _rhythm_weight(beat) * hope - _UNUSUAL_END_COST * abs(beat.size)
+        return self._trusted(hope, beat) - _UNUSUAL_END_COST * abs(beat.size)
 
+    def _trusted(self, rhythm_score: float, candidate: Candidate) -> float:
+        """A clean signal speaks for itself, however odd its timing; in noise the rhythm decides.
 
-def _rhythm_weight(candidate: Candidate) -> float:
-    """In noise the rhythm decides. A clean signal speaks for itself, however odd its timing."""
-    return _NOISY_QUALITY / max(candidate.quality, _NOISY_QUALITY)
+        It does so only while recent beats have evidence of their own, or it would run on for ever.
+        """
+        weight = _NOISY_QUALITY / max(candidate.quality, _NOISY_QUALITY)
+        return min(weight * rhythm_score, _SUPPORT_WEIGHT * (self._support - _LEAST_SUPPORT))

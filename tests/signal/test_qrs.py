@@ -160,6 +160,13 @@ def test_noise_alone_gives_no_beats(noise_uv, lead_count):
 
 
 @FEW_AND_MANY
+def test_the_rhythm_does_not_run_on_through_noise(lead_count):
+    leads_uv = steady(times_s=TIMES_S[:12], lead_count=lead_count)
+    leads_uv[:, 10 * RATE_HZ :] += motion_uv((lead_count, (SECONDS - 10) * RATE_HZ), 1000)
+    assert (detect_s(leads_uv) > 20).sum() <= 1
+
+
+@FEW_AND_MANY
 def test_a_heart_that_is_connected_late(lead_count):
     late_s = TIMES_S[TIMES_S > 8]
     assert_found(detect_s(steady(times_s=late_s, lead_count=lead_count)), late_s)
