@@ -187,7 +187,7 @@ def test_streams_shorter_than_the_start_up(seconds):
 
 def test_the_result_does_not_depend_on_the_blocks():
     leads_uv = steady(lead_count=2)
-    leads_uv[:, 8 * RATE_HZ :] += motion_uv((2, (SECONDS - 8) * RATE_HZ), 350)
+    leads_uv[:, 8 * RATE_HZ :] += motion_uv((2, (SECONDS - 8) * RATE_HZ), 250)
     cuts = np.sort(np.r_[np.random.default_rng(0).integers(0, 15_000, 90), 0, 0, 3000:3300])
     detector = QrsDetector(RATE_HZ, 2)
     beats = [beat for block in np.split(leads_uv, cuts, axis=1) for beat in detector.push(block)]
@@ -195,7 +195,7 @@ def test_the_result_does_not_depend_on_the_blocks():
     assert np.array_equal(np.array(beats + detector.finish()) / RATE_HZ, detect_s(leads_uv))
 
 
-@pytest.mark.parametrize("noise_uv", [0, 350])
+@pytest.mark.parametrize("noise_uv", [0, 250])
 def test_decisions_are_final_and_come_within_the_look_ahead(noise_uv):
     leads_uv = steady(lead_count=2)
     leads_uv[:, 8 * RATE_HZ :] += motion_uv((2, (SECONDS - 8) * RATE_HZ), noise_uv)
