@@ -20,6 +20,7 @@ BEFORE_S, AFTER_S = 0.5, 0.75
 
 KNOT_MEMORY_S = 8.0
 _EARLIER_KNOTS = 5
+_ECTOPIC_ZERO_S = 0.006
 _TAPER_S = 0.04
 _LEAST_COVER = 0.2
 
@@ -84,8 +85,10 @@ class BeatCutter:
         levelled = baseline_uv(knots, beat.sample - self._before, len(self._times_s), self._rows)
         np.subtract(values_uv, levelled, out=levelled)
         if not beat.is_usual:
+            # It may ride on a T wave, so its zero is taken as late and as briefly as will do.
             onset = round(beat.onset - beat.sample) + self._before
-            levelled -= levelled[:, onset, None].copy()
+            first = onset - round(_ECTOPIC_ZERO_S * self._rate_hz)
+            levelled -= levelled[:, first : onset + 1].mean(axis=1, keepdims=True)
         before, after = (round(s * self._rate_hz) for s in _own_span_s(beat.rr_s))
         core = slice(self._before - before, self._before + after)
         return Contribution(levelled, self._cover(beat, beats), ~bad[self._rows], core)
@@ -181,8 +184,11 @@ class BeatCutter:
 
     def _covered(self, average: WeightedAverage, rr_s: float | None) -> tuple[int, int]:
         covered = np.flatnonzero(average.cover_counts >= _LEAST_COVER * average.beat_count)
-        before = round(_own_span_s(rr_s)[0] * self._rate_hz)
-        return min(int(covered[0]), self._before - before), int(covered[-1]) + 1
+        start, stop = int(covered[0]), int(covered[-1]) + 1
+        if average.beat_count == 1:
+            # A lone beat is shown as it was measured, even if its P wave meets a neighbour.
+            start = min(start, self._before - round(_own_span_s(rr_s)[0] * self._rate_hz))
+        return start, stop
 
     def _axes(
         self,
