@@ -119,7 +119,9 @@ class Connection(aiomqtt.Client):
 
     def close(self) -> None:
         self._closed = True
-        self._client._sock_close()
+        # Until aiomqtt watches the socket, it is the connecting thread's: see `_on_connect`.
+        if self._misc_task is not None:
+            self._client._sock_close()
         self._mark_lost()
 
     def _mark_lost(self) -> None:
@@ -151,7 +153,8 @@ class Connection(aiomqtt.Client):
     ) -> None:
         if self._closed:
             # The connecting thread cannot be cancelled, and has finished after all.
-            self.close()
+            # Not from inside this callback: paho holds a lock here that closing takes too.
+            self._loop.call_soon(self.close)
             return
         self.max_packet_bytes = getattr(properties, "MaximumPacketSize", MAX_PACKET_BYTES)
         super()._on_connect(client, userdata, flags, reason_code, properties)

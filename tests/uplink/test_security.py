@@ -5,6 +5,7 @@ import os
 import re
 import socket
 import subprocess
+import threading
 
 import pytest
 
@@ -23,6 +24,7 @@ from tests.uplink.parts import (
     put_document,
     receiver_process,
     receiving,
+    running,
     sending,
 )
 
@@ -197,6 +199,29 @@ def test_failed_connections_leave_no_file_open(broker, keys, monkeypatch):
 
     with socket.create_server(("127.0.0.1", 0)) as silent:
         asyncio.run(main(silent.getsockname()[1]))
+
+
+def test_a_connection_that_is_made_after_it_was_cancelled_is_closed(broker, keys, monkeypatch):
+    begun, cancelled = threading.Event(), threading.Event()
+    really_connect = connection.Connection._client_connect
+
+    def connect_late(self):
+        begun.set()
+        cancelled.wait(60)
+        really_connect(self)
+
+    async def cancel_while_connecting():
+        settings = BrokerSettings(url=broker.url, **login(keys))
+        attempt = asyncio.create_task(connection.connect(settings, "late").__aenter__())
+        await asyncio.to_thread(begun.wait, 60)
+        attempt.cancel()
+        await asyncio.wait([attempt])
+        cancelled.set()
+        await asyncio.Event().wait()
+
+    monkeypatch.setattr(connection.Connection, "_client_connect", connect_late)
+    with running(cancel_while_connecting):
+        wait_until(lambda: re.search("[Cc]lient late", broker.log), 20)
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
