@@ -50,9 +50,11 @@ class _Crc:
 
     def _after_a_zero(self, registers: _Registers, of_byte: _Registers) -> _Registers:
         if self.reflected:
-            return (registers >> 8) ^ of_byte[registers & 0xFF]
-        shifted: _Registers = (registers << 8) % 2**self.bits
-        return shifted ^ of_byte[registers >> (self.bits - 8)]
+            kept, leaving = registers >> 8, registers & 0xFF
+        else:
+            kept, leaving = (registers << 8) % 2**self.bits, registers >> (self.bits - 8)
+        after: _Registers = kept ^ of_byte[leaving]
+        return after
 
 
 _CRCS = {

@@ -23,6 +23,7 @@ LATE = "fewer samples than the clock allows"
 
 _HISTORY_S = 2.0
 _SETTLE_S = 0.3
+_SETTLE_ARRIVALS = 4
 _LONGEST_HOLD_S = 1.0
 _STEADY_S = 0.03
 # The clock can count a counter's turns only if one is well above its jitter.
@@ -128,11 +129,16 @@ class LossClock:
             exact = self._resolvable and self._is_calibrated()
             self._remember(oldest.time_s, oldest.lag_s)
             return self._as_gaps(oldest.items, exact=exact)
-        is_draining = self._is_draining()
-        is_settled = self._held[-1].time_s - oldest.time_s >= _SETTLE_S and not is_draining
+        trend_s = self._trend_s()
+        is_settled = (
+            self._held[-1].time_s - oldest.time_s >= _SETTLE_S
+            and len(self._held) >= _SETTLE_ARRIVALS
+            and abs(trend_s) < _STEADY_S
+        )
         if not is_settled and now_s - oldest.time_s <= _LONGEST_HOLD_S:
             return None
-        if is_draining and len(self._held) > 2:
+        if trend_s < -_STEADY_S and len(self._held) > 2:
+            # A backlog is still draining. Any loss will show once it has.
             return self._as_gaps(oldest.items, exact=False, trust_accounted=False)
         if oldest.losses:
             return self._widen_loss(rise_s, least_lag_s, is_settled=is_settled)
@@ -193,11 +199,12 @@ class LossClock:
         """Whether samples have passed since the last estimate, whose error is otherwise unknown."""
         return self._times_and_lags_s[-1][0] > self._last_estimate_s
 
-    def _is_draining(self) -> bool:
-        """Whether the lag is still falling, as it does while a backlog is read."""
+    def _trend_s(self) -> float:
+        """How far the least lag moved from the first half of the held arrivals to the second."""
         middle_s = (self._held[0].time_s + self._held[-1].time_s) / 2
         early_s = min(arrival.lag_s for arrival in self._held if arrival.time_s <= middle_s)
-        return min(arrival.lag_s for arrival in self._held) < early_s - _STEADY_S
+        late_s = min(arrival.lag_s for arrival in self._held if arrival.time_s >= middle_s)
+        return late_s - early_s
 
     def _is_blamed_on_a_later_loss(self) -> bool:
         """What was read late just before a visible loss is late because of that loss."""

@@ -65,6 +65,14 @@ def test_a_late_reader_loses_nothing():
     assert link.gaps() == []
 
 
+def test_a_link_that_stutters_and_recovers_loses_nothing():
+    link = Link(None)
+    link.arrive(0.45)
+    link.arrive(0.35, samples=60)
+    link.arrive(0.3, samples=150)
+    assert link.gaps() == []
+
+
 def test_a_backlog_that_drains_slowly_loses_nothing():
     link = Link()
     link.arrive(1.05)

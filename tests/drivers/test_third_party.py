@@ -45,14 +45,16 @@ def test_the_guides_package_is_installed_and_used(simulate, tmp_path):
     environment = {**os.environ, "PYTHONPATH": str(site)}
 
     (tmp_path / "test_modeeg.py").write_text(tests)
+    example = re.search(r"(?s)```python\n(.*?)```", (ROOT / "docs/simulators.md").read_text())[1]
+    (tmp_path / "test_fixtures.py").write_text(example)
     contract = subprocess.run(
-        [sys.executable, "-m", "pytest", "-q", "test_modeeg.py"],
+        [sys.executable, "-m", "pytest", "-q", "test_modeeg.py", "test_fixtures.py"],
         cwd=tmp_path,
         env=environment,
         capture_output=True,
         text=True,
     )
-    assert "12 passed" in contract.stdout, contract.stdout
+    assert "13 passed" in contract.stdout, contract.stdout
 
     assert "OpenEEG ModularEEG" in bspm("devices", env=environment).stdout
     assert "CAUTION: microvolts" in bspm("init", "--driver", "modeeg", env=environment).stdout
