@@ -11,7 +11,7 @@ from acquire.pipeline.electrodes import Electrodes, Reference
 from acquire.pipeline.history import FaultCodes, History
 from acquire.pipeline.rhythm import Heartbeat
 from acquire.signal.average import Contribution, WeightedAverage
-from acquire.signal.baseline import Knot, baseline_uv
+from acquire.signal.baseline import Knot, baseline_uv, mended_outwards
 from acquire.signal.resample import SHIFT_GROUP, SHIFT_REACH, fractional_shift
 from acquire.signal.waves import find_waves, frontal_axis_deg
 
@@ -153,12 +153,15 @@ class BeatCutter:
             and (other.group == beat.group or not beat.is_usual)
             and 0 < abs(other.sample - beat.sample) < KNOT_MEMORY_S * self._rate_hz
         ]
-        earlier = [knot for knot in near if knot.sample < own.sample][-_EARLIER_KNOTS:]
-        later = [knot for knot in near if knot.sample > own.sample][:2]
-        knots = [self.referenced(knot, reference).mended_from(own) for knot in earlier + later]
-        if beat.is_usual or not knots:
-            knots.insert(len(earlier), own)
-        return knots
+        sides = (
+            [knot for knot in reversed(near) if knot.sample < own.sample][:_EARLIER_KNOTS],
+            [knot for knot in near if knot.sample > own.sample][:2],
+        )
+        earlier, later = (
+            mended_outwards(own, (self.referenced(knot, reference) for knot in side))
+            for side in sides
+        )
+        return earlier[::-1] + ([own] if beat.is_usual or not near else []) + later
 
     def _cover(self, beat: Heartbeat, beats: Sequence[Heartbeat]) -> Floats:
         """Regular neighbours are part of the steady state, and stay. Others are faded out."""

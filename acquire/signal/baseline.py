@@ -1,6 +1,6 @@
 """Baseline wander as a spline through isoelectric levels. Unlike a filter, it cannot bend ST."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -20,6 +20,15 @@ class Knot:
         """With `other`'s level where only this knot is bad, so a fault does not reach beyond it."""
         level_uv = np.where(self.bad > other.bad, other.level_uv, self.level_uv)
         return Knot(self.sample, level_uv, other.bad)
+
+
+def mended_outwards(own: Knot, others: Iterable[Knot]) -> list[Knot]:
+    """`others` lead away from `own`. Beyond a fault, a row's offset may be another one."""
+    mended, bad = [], np.zeros_like(own.bad)
+    for knot in others:
+        bad = bad | knot.bad
+        mended.append(Knot(knot.sample, knot.level_uv, bad).mended_from(own))
+    return mended
 
 
 def baseline_uv(

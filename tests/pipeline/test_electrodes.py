@@ -178,3 +178,12 @@ def test_a_strip_upside_down_is_named_and_its_leads_are_not_called_bad():
     outcome = patient.run(emit="averaged")
     assert outcome.alarms == ["strip_upside_down"] and not outcome.faults
     assert outcome.pipeline.snapshot().alarms["strip_upside_down"].endswith(": leads 49-60.")
+
+
+def test_an_electrode_put_back_at_another_offset_gives_true_beats_at_once():
+    patient = Patient(22, heart_rate_bpm=45, ectopic_share=0, wander_uv=0)
+    patient.uv[19, patient.span(9)] += 30_000
+    patient.hold(20, RAIL_UV, 9, 9.5)
+    beats = patient.run(beats=1, emit="averaged").averaged
+    after = [each for each in beats if float(each.facts["start_s"]) > 10 and not estimated(each)]
+    assert len(after) > 3 and max(patient.errors_uv(each)[19] for each in after) < 25
