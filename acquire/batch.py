@@ -2,7 +2,8 @@
 
 import threading
 from collections import deque
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
+from contextlib import closing
 from pathlib import Path
 from typing import Any
 
@@ -11,9 +12,10 @@ from acquire.formats.registry import open_source
 from acquire.layout.profile import load_profile
 from acquire.layout.settings import LayoutSettings
 from acquire.layout.wiring import wire
+from acquire.overlap import read_ahead, write_behind
 from acquire.patient import Patient
 from acquire.pipeline.pipeline import Pipeline
-from acquire.pipeline.results import Beat, Event, Origin, Result
+from acquire.pipeline.results import Origin
 from acquire.pipeline.settings import OutputSettings, ProcessingSettings
 from acquire.recording import names
 from acquire.recording.attachments import people_files
@@ -27,6 +29,7 @@ from acquire.stream import Gap
 from acquire.summary import Summary
 
 _BLOCK_VALUES = 400_000  # small enough to stay in the processor's cache
+_BLOCKS_PER_FLUSH = 10
 
 
 class _Recipe(Settings):
@@ -79,7 +82,7 @@ def process(
                 manifest.state = "finished"
         finally:
             journal.save()
-        return _summary(source, pipeline, journal, recipe)
+        return _summary(source, journal, recipe)
 
 
 def check_options(profile: object, emit: object, beats: object, mains: object) -> None:
@@ -155,36 +158,28 @@ def _run(
         journal.log(event)
     processor = Processor(pipeline, deque(inputs))
     totals = journal.manifest.totals
-    for item in source.read(max(1, _BLOCK_VALUES // len(source.stream.channels))):
-        if stop and stop.is_set():
-            break
-        if isinstance(item, Gap):
-            journal.log_gap(processor.position, item)
-        else:
-            totals.samples += item.sample_count
-        _store(processor.feed(item), journal)
-        if progress:
-            progress(totals.samples / max(1, source.sample_count))
-    _store(pipeline.flush(), journal)
+    blocks = read_ahead(source.read(max(1, _BLOCK_VALUES // len(source.stream.channels))))
+    with closing(blocks), write_behind(journal.write_document) as write_document:
+        for count, item in enumerate(blocks, 1):
+            if stop and stop.is_set():
+                break
+            if isinstance(item, Gap):
+                journal.log_gap(processor.position, item)
+            else:
+                totals.samples += item.sample_count
+            for finished in journal.note(processor.feed(item)):
+                write_document(finished)
+            if count % _BLOCKS_PER_FLUSH == 0:
+                journal.flush()
+            if progress:
+                progress(totals.samples / max(1, source.sample_count))
+        for finished in journal.note(pipeline.flush()):
+            write_document(finished)
     return not (stop and stop.is_set())
 
 
-def _store(results: Iterable[Result], journal: Journal) -> None:
-    for result in results:
-        if isinstance(result, Beat):
-            journal.add_beat(result)
-        elif isinstance(result, Event):
-            journal.log(result)
-        else:
-            journal.write_document(result)
-    journal.flush()
-
-
-def _summary(source: Source, pipeline: Pipeline, journal: Journal, recipe: _Recipe) -> Summary:
-    snapshot = pipeline.snapshot()
-    warnings = [*source.warnings, *snapshot.alarms.values()]
-    if bad := [f"{e.name} ({e.fault})" for e in snapshot.electrodes if e.bad]:
-        warnings.append(f"Bad electrodes at the end: {', '.join(bad)}.")
+def _summary(source: Source, journal: Journal, recipe: _Recipe) -> Summary:
+    warnings = list(source.warnings)
     complete = journal.manifest.state == "finished"
     if not complete:
         warnings.append("Stopped early. The files cover only what was read by then.")

@@ -12,6 +12,8 @@ from acquire.stream import Gap
 
 ALARM = "alarm"
 ALARM_CLEARED = "alarm_cleared"
+DOCUMENT_SKIPPED = "document_skipped"
+ELECTRODE_BAD = "electrode_bad"
 GAP = "gap"
 LEAD_OFF = "lead_off"
 MARK = "operator_mark"

@@ -58,7 +58,7 @@ class Feed:
     def log_alarm(self, code: str, text: str | None) -> None:
         with self._lock:
             if text is not None:
-                self._standing[ALARM, code] = self.log(ALARM, code=code, text=text)
+                self._standing[ALARM, code] = self.log(ALARM, code=code, message=text)
             elif self._standing.pop((ALARM, code), None):
                 self.log(ALARM_CLEARED, code=code)
 

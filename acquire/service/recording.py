@@ -7,9 +7,9 @@ from pathlib import Path
 
 from acquire.config import Rig
 from acquire.errors import BspmError, OutputError, describe
-from acquire.pipeline.results import Beat, Event, Finished, Origin, Result
+from acquire.pipeline.results import Event, Finished, Origin, Result
 from acquire.recording.attachments import people_files
-from acquire.recording.events import PROCESSING_GAP
+from acquire.recording.events import DOCUMENT_SKIPPED
 from acquire.recording.journal import Journal
 from acquire.recording.manifest import Manifest
 from acquire.recording.raw import NOT_WRITTEN, RawRecorder
@@ -61,7 +61,6 @@ class Recording:
         self.worker = Worker("recorder")
         self._output = rig.tables.output
         self._unwritten_samples = 0
-        self._lacks_documents = False
         self._feed = feed
         self._reader = reader
         self._first_sample = reader.position
@@ -102,8 +101,6 @@ class Recording:
         warnings = []
         if self._unwritten_samples:
             warnings.append(f"{self._unwritten_samples} samples were lost: {NOT_WRITTEN}.")
-        if self._lacks_documents:
-            warnings.append("Some documents are missing. `bspm process` on this folder makes all.")
         rate_hz, complete = self._feed.stream.rate_hz, not self._unwritten_samples
         return self.journal.summary(rate_hz, self._output, warnings, complete=complete)
 
@@ -125,16 +122,10 @@ class Recording:
 
     def store(self, results: list[Result]) -> None:
         """Take the pipeline's results. Called on the pipeline's thread."""
-        for result in results:
-            if isinstance(result, Beat):
-                self.journal.add_beat(result)
-            elif isinstance(result, Event):
-                self._lacks_documents |= result.name == PROCESSING_GAP
-                self.journal.log(result)
-            elif not self._write_document(result):
-                self._lacks_documents = True
+        for finished in self.journal.note(results):
+            if not self._write_document(finished):
                 sample = self._reader.position - self._first_sample
-                self.journal.log(Event("document_skipped", sample, {"series": result.series}))
+                self.journal.log(Event(DOCUMENT_SKIPPED, sample, {"series": finished.series}))
 
     def _write_document(self, finished: Finished) -> bool:
         if self.raw.error or not self._disk.has_room_for_documents(self._feed.stream):

@@ -69,6 +69,7 @@ def test_a_folder_rebuilds_the_very_documents_that_the_service_wrote(tmp_path):
         live = asyncio.run(run(rig, 30))
     rebuilt = process(live.folder, tmp_path / "again")
     assert live.gaps >= 1
+    assert "Electrodes that were bad at some time: 5 (railed)." in rebuilt.warnings
     assert live.documents["averaged"] >= 4
     assert document_bytes(rebuilt.folder) == document_bytes(live.folder)
     assert events(rebuilt.folder, "gap") == events(live.folder, "gap")

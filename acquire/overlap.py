@@ -1,0 +1,44 @@
+"""Reading and writing beside the main work. numpy and file calls let other threads run."""
+
+from collections import deque
+from collections.abc import Callable, Generator, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
+from typing import TypeVar
+
+Item = TypeVar("Item")
+
+_MOST_WAITING = 2
+
+
+def read_ahead(items: Iterator[Item]) -> Generator[Item, None, None]:
+    """The same items, each made on another thread while the one before is in use."""
+    with ThreadPoolExecutor(1, "reader") as thread:
+        coming = thread.submit(next, items, None)
+        while (item := coming.result()) is not None:
+            coming = thread.submit(next, items, None)
+            yield item
+
+
+@contextmanager
+def write_behind(write: Callable[[Item], object]) -> Iterator[Callable[[Item], None]]:
+    """Yields a function that has `write` called on another thread, in order.
+
+    After a failure nothing more is written, and the error is raised by a later call or on leaving.
+    """
+    waiting: deque[Future[None]] = deque()
+
+    def write_after(earlier: Future[None] | None, item: Item) -> None:
+        if earlier:
+            earlier.result()
+        write(item)
+
+    def hand_over(item: Item) -> None:
+        waiting.append(thread.submit(write_after, waiting[-1] if waiting else None, item))
+        if len(waiting) > _MOST_WAITING:
+            waiting.popleft().result()
+
+    with ThreadPoolExecutor(1, "writer") as thread:
+        yield hand_over
+    if waiting:
+        waiting[-1].result()
