@@ -32,7 +32,8 @@ WATCH = """() => {
     const traces = document.getElementById("traces");
     new MutationObserver(() => {
         const end = Number(traces.dataset.endS);
-        onScreen((now) => drawn.push([now, end]));
+        // A page that has just reconnected has drawn nothing yet.
+        if (end) onScreen((now) => drawn.push([now, end]));
     }).observe(traces, { attributes: true });
     new MutationObserver((changes) => {
         for (const { target } of changes.filter(({ target }) => target.matches("g.bad"))) {

@@ -14,7 +14,6 @@ from acquire.layout.wiring import named_leads
 from acquire.patient import Patient
 from tests.support import shared
 
-PULSE_MS = (200, 300)
 PULSE_MARKS = {"qrsOnset": (200,), "qrsOffset": (300,), "tOffset": (550,)}
 # The Challenge file's own marks, as samples from 0.
 DALHOUSIE_MARKS = {"qrsOnset": (578,), "qrsOffset": (668,), "tOffset": (997,)}

@@ -13,7 +13,8 @@ import { watchRig } from "./rig-watch.js";
 import { change, moveCursor, msOf, onChange, sampleAt, state } from "./state.js";
 
 const narrow = matchMedia("(max-width: 1250px)");
-const wide = matchMedia("(min-width: 1400px)");
+// What the user has shown or hidden stays so from one document to the next.
+const panels = { trace: true, details: matchMedia("(min-width: 1400px)").matches };
 const session = await signIn();
 const files = new Files((path) => goTo({ path }));
 let shownSummary = null;
@@ -42,8 +43,7 @@ function showDocument() {
   const opened = summary !== null;
   if (opened !== (shownSummary !== null)) {
     showPanel("files", !session.only_document && !(opened && narrow.matches));
-    showPanel("trace", opened);
-    showPanel("details", opened && wide.matches);
+    for (const name of ["trace", "details"]) showPanel(name, opened && panels[name]);
   }
   shownSummary = summary;
   document.body.classList.toggle("opened", opened);
@@ -115,7 +115,10 @@ byId("original").addEventListener("click", () => goTo({ path: state.target.path 
 byId("lead").addEventListener("change", ({ target }) => change({ lead: target.value, held: null }));
 byId("tools").addEventListener("click", ({ target }) => target.value && change({ tool: target.value, held: null, playing: false }));
 for (const name of ["files", "trace", "details"]) {
-  byId(`show-${name}`).addEventListener("click", () => showPanel(name, byId(name).hidden));
+  byId(`show-${name}`).addEventListener("click", () => {
+    panels[name] = byId(name).hidden;
+    showPanel(name, panels[name]);
+  });
 }
 setUpOverview();
 setUpEnlarged();
