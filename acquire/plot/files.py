@@ -30,7 +30,7 @@ _IMPLIED: dict[str, PictureName] = {
 }
 
 
-def plot(
+def plot_file(
     source: Document | Path | str,
     out: Path | str,
     *,

@@ -44,7 +44,7 @@ class DisplayFilter:
         if first_sample != self._next_sample:
             self._start_from(counts[:, :1].astype(float))
         self._next_sample = first_sample + counts.shape[1]
-        joined = np.concatenate([self._recent, counts], axis=1)
+        joined = np.concatenate([self._recent, counts], axis=1, dtype=float)
         self._recent = joined[:, counts.shape[1] :]
         skipped = -first_sample % self._factor
         windows = sliding_window_view(joined, len(self._taps), axis=1)[:, skipped :: self._factor]

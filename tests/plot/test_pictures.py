@@ -10,7 +10,7 @@ from acquire.errors import DataError
 from acquire.formats.bspm import write_bspm
 from acquire.layout.standard import TWELVE_LEADS
 from acquire.plot.choice import Choice, PictureName
-from acquire.plot.files import plot
+from acquire.plot.files import plot_file
 from acquire.plot.pictures import draw, offered_pictures
 from acquire.plot.scene import ACCENT, INK, MUTED, Lines, trace
 from acquire.plot.signals import standard_signals
@@ -115,12 +115,12 @@ def test_a_beat_with_a_missing_mark_does_not_borrow_the_next_beats():
     ],
 )
 def test_the_options_choose_the_picture(tmp_path, options, title):
-    assert plot(documents.pulse_map(), tmp_path / "out.svg", **options).startswith(title)
+    assert plot_file(documents.pulse_map(), tmp_path / "out.svg", **options).startswith(title)
 
 
 @pytest.mark.parametrize(("name", "magic"), [("a.PNG", b"\x89PNG"), ("a.pdf", b"%PDF")])
 def test_png_and_pdf_take_text_as_text(tmp_path, name, magic):
-    plot(documents.pulse_map(layout_name=r"$\nonsense{$ 心"), tmp_path / name, picture="st")
+    plot_file(documents.pulse_map(layout_name=r"$\nonsense{$ 心"), tmp_path / name, picture="st")
     assert (tmp_path / name).read_bytes().startswith(magic)
 
 

@@ -45,7 +45,7 @@ def command(
     force: Annotated[bool, Option("--force", help="Replace OUT if it exists.")] = False,
 ) -> None:
     """Draw a document as SVG, PNG or PDF."""
-    from acquire.plot.files import plot
+    from acquire.plot.files import plot_file
 
     options = {
         "picture": picture,
@@ -63,4 +63,4 @@ def command(
         "height": height,
     }
     given = {key: value for key, value in options.items() if value is not None}
-    print(f"{out}: {plot(file, out, transform=transform, overwrite=force, **given)}")
+    print(f"{out}: {plot_file(file, out, transform=transform, overwrite=force, **given)}")
