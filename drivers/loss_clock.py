@@ -7,6 +7,7 @@ are held until one or the other is plain, so that the gap goes out before them.
 """
 
 import math
+import statistics
 from collections import deque
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -134,6 +135,7 @@ class LossClock:
             self._held[-1].time_s - oldest.time_s >= _SETTLE_S
             and len(self._held) >= _SETTLE_ARRIVALS
             and abs(trend_s) < _STEADY_S
+            and statistics.median(one.lag_s for one in self._held) - least_lag_s < _STEADY_S
         )
         if not is_settled and now_s - oldest.time_s <= _LONGEST_HOLD_S:
             return None

@@ -15,8 +15,9 @@ from acquire.stream import MAX_COUNT, Block, label_key
 
 from .heart import SyntheticHeart
 
-DEFAULT_PROFILE = "lux-192"
-
+_DEFAULT_PROFILE = "lux-192"
+# A third of the work, which counts at 16384 Hz.
+_SMALL_PROFILE, _SMALL_PROFILE_LEADS = "mark8-64", 62
 _FILE_BLOCK_SAMPLES = 4096
 # A BDF header rounds BioSemi's 31.25 nV to 31.24994.
 _SCALE_DIGITS = 5
@@ -90,9 +91,9 @@ class HeartSignal(Signal):
         self.max_count = inputs.max_count
         # A narrow converter sits behind a high-pass filter, which removes most of the offset.
         offset_uv = min(_USUAL_OFFSET_UV, self.max_count * self.scale_uv / 4)
-        self._heart = SyntheticHeart(
-            profile or DEFAULT_PROFILE, self.rate_hz, seed, offset_uv=offset_uv
-        )
+        is_small = inputs.labels is not None and len(inputs.labels) <= _SMALL_PROFILE_LEADS
+        name = profile or (_SMALL_PROFILE if is_small else _DEFAULT_PROFILE)
+        self._heart = SyntheticHeart(name, self.rate_hz, seed, offset_uv=offset_uv)
         self._has_profile = profile is not None or inputs.labels is None
         self.labels = list(self._heart.labels if self._has_profile else inputs.labels or ())
         self._rows = _spread(self.labels, self._heart.labels)
