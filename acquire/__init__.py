@@ -23,7 +23,8 @@ _NAMES_BY_MODULE = {
     "formats.info": "file_info",
     "formats.registry": "read_document",
     "formats.validation": "Verdict validate",
-    "layout.convert": "apply_transform derive load_transform to_profile with_layout",
+    "layout.convert": "apply_transform load_transform to_profile with_layout",
+    "layout.derive": "derive",
     "layout.fit": "Fit fit_transform",
     "layout.profile": "Profile load_profile",
     "layout.scores": "Score",
@@ -75,10 +76,10 @@ if TYPE_CHECKING:
     from acquire.formats.validation import Verdict as Verdict
     from acquire.formats.validation import validate as validate
     from acquire.layout.convert import apply_transform as apply_transform
-    from acquire.layout.convert import derive as derive
     from acquire.layout.convert import load_transform as load_transform
     from acquire.layout.convert import to_profile as to_profile
     from acquire.layout.convert import with_layout as with_layout
+    from acquire.layout.derive import derive as derive
     from acquire.layout.fit import Fit as Fit
     from acquire.layout.fit import fit_transform as fit_transform
     from acquire.layout.profile import Profile as Profile

@@ -15,6 +15,7 @@ from acquire.errors import describe
 from acquire.summary import Summary
 
 _worker_stop = threading.Event()
+_worker_busy = threading.Lock()
 
 
 def output_folders(paths: Sequence[Path], out: Path) -> list[Path]:
@@ -71,16 +72,27 @@ def _core_count() -> int:
 
 
 def _new_pool() -> ProcessPoolExecutor:
-    return ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), _stop_on_signals)
+    return ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), _prepare_worker)
 
 
-def _stop_on_signals() -> None:
+def _prepare_worker() -> None:
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, lambda *_: _worker_stop.set())
+    threading.Thread(target=_leave_with_parent, daemon=True).start()
+
+
+def _leave_with_parent() -> None:
+    """A pool's worker would otherwise wait for ever after its parent is killed."""
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        _worker_stop.set()
+        with _worker_busy:
+            os._exit(1)
 
 
 def _process_one(path: Path, out: Path, options: Mapping[str, Any]) -> Summary | str:
     try:
-        return process(path, out, stop=_worker_stop, **options)
+        with _worker_busy:
+            return process(path, out, stop=_worker_stop, **options)
     except Exception as error:  # whatever one file provokes, the others go on
         return describe(error)

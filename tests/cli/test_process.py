@@ -112,12 +112,18 @@ def test_one_bad_file_does_not_stop_the_others(raw_file, tmp_path):
     np.testing.assert_array_equal(joined_continuous_uv(first), joined_continuous_uv(second))
 
 
-def test_ctrl_c_finishes_the_open_files(tmp_path):
-    long, out = write_flat_bdf(tmp_path / "long.bdf", 7200), tmp_path / "out"
-    with subprocess.Popen([*BSPM, "process", long, "--out", out], stderr=subprocess.PIPE) as job:
+@pytest.mark.parametrize(
+    ("inputs", "number"), [(1, signal.SIGINT), (2, signal.SIGTERM), (2, signal.SIGKILL)]
+)
+def test_a_signal_finishes_the_open_files_and_leaves_no_worker(tmp_path, inputs, number):
+    long = write_flat_bdf(tmp_path / "long.bdf", 7200)
+    command = [*BSPM, "process", *[long] * inputs, "--out", tmp_path / "out"]
+    out = tmp_path / ("out" if inputs == 1 else "out/long")
+    with subprocess.Popen(command, stderr=subprocess.PIPE) as job:
         wait_until((out / "continuous-000001.xml").exists)
-        job.send_signal(signal.SIGINT)
-        assert b"Stopped early" in job.communicate()[1]
+        job.send_signal(number)
+        said = job.communicate(timeout=60)[1]  # the pipe stays open while any worker lives
+    assert (b"Stopped early" in said) == (number != signal.SIGKILL)
     assert manifest(out)["state"] == "interrupted"
     assert joined_continuous_uv(out).shape[1] == manifest(out)["totals"]["samples"]
 
