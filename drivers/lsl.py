@@ -8,17 +8,17 @@ from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
-from pydantic import Field
+from pydantic import Field, field_validator
 
 from acquire.arrays import Counts
 from acquire.device import Driver
 from acquire.errors import DeviceError, SettingsError
-from acquire.labels import MAX_CHANNELS
+from acquire.labels import MAX_CHANNELS, compress_labels, expand_labels
 from acquire.liblsl import load_pylsl
 from acquire.settings import Settings
 from acquire.stream import MAX_COUNT, MIN_COUNT, Block, Channel, Gap, StreamInfo, label_key
 
-from .fields import INPUT_LABELS, Labels, Nanovolts, example_channels, input_labels
+from .fields import Labels, Nanovolts, example_channels, input_labels
 from .loss_clock import NOTICED_S, LossClock
 
 _SEARCH_S = 2.0
@@ -43,7 +43,11 @@ _NOT_AN_ELECTRODE = re.compile(r"trig|stim|marker|status|count|aux|misc|acc", re
 class LslSettings(Settings):
     name: str = Field(min_length=1, description="The stream's name.")
     source_id: str | None = Field(None, description="Chooses among streams of the same name.")
-    channels: Labels | None = Field(None, description=f"{INPUT_LABELS} By default, the stream's.")
+    channels: Labels | None = Field(
+        None,
+        description="The stream's channels to keep, by their labels; by default all. If it has "
+        "none of these labels, they name its first channels in order.",
+    )
     unit: Literal["uV", "mV", "V", "counts"] | None = Field(
         None, description="uV, mV, V or counts, if the stream does not say, or says it wrongly."
     )
@@ -57,6 +61,11 @@ class LslSettings(Settings):
         description="Time stamps that fall behind by more than this, and stay so, mark a loss.",
     )
 
+    @field_validator("unit", mode="before")
+    @classmethod
+    def _in_any_case(cls, unit: object) -> object:
+        return {"uv": "uV", "mv": "mV", "v": "V"}.get(str(unit).strip().lower(), unit)
+
 
 class Lsl(Driver[LslSettings]):
     """Any amplifier whose software publishes a Lab Streaming Layer stream."""
@@ -66,6 +75,7 @@ class Lsl(Driver[LslSettings]):
     def __init__(self, settings: LslSettings) -> None:
         super().__init__(settings)
         self._inlet: Any = None
+        self._host: str | None = None
 
     def open(self) -> StreamInfo:
         pylsl = load_pylsl()
@@ -76,6 +86,7 @@ class Lsl(Driver[LslSettings]):
             self._inlet.open_stream(_ANSWER_S)
         except RuntimeError:
             raise DeviceError(f"The LSL stream '{self.settings.name}' does not answer.") from None
+        self._host = info.hostname()
         self._rate_hz: float = info.nominal_srate()
         shape = (_MOST_BATCH_VALUES // info.channel_count(), info.channel_count())
         self._buffer = np.empty(shape, _VALUE_TYPES[info.channel_format()])
@@ -131,6 +142,11 @@ class Lsl(Driver[LslSettings]):
             names = ", ".join(sorted({f"'{one.name()}'" for one in resolver.results()}))
             with_id = f" with source_id '{source_id}'" if source_id else ""
             raise DeviceError(f"No LSL stream is named '{name}'{with_id}. Seen: {names or 'none'}.")
+        if self._host not in (None, found[0].hostname()):
+            raise DeviceError(
+                f"The LSL stream '{name}' now comes from {found[0].hostname()}, not {self._host}, "
+                "and may be another patient's. If it is the right one, start the service again."
+            )
         return found[0]
 
     def _describe(self, info: Any) -> tuple[Channel, ...]:
@@ -143,11 +159,11 @@ class Lsl(Driver[LslSettings]):
                 f"channels at a regular rate of up to {_FASTEST_HZ} Hz."
             )
         labels, units, kinds = (_metadata(info, key) for key in ("label", "unit", "type"))
-        if settings.channels or not all(labels) or len(set(map(label_key, labels))) < count:
-            labels = input_labels(settings.channels, count)
+        columns = self._columns_by_label(labels)
         scale_uv = settings.nanovolts_per_count / 1000
         channels, gains = [], []
-        for label, unit, kind in zip(labels, units, kinds, strict=False):
+        for label, column in columns.items():
+            unit, kind = units[column], kinds[column]
             stated = (settings.unit or unit).lower().removesuffix("s")
             unit_uv = scale_uv if settings.unit == "counts" else _MICROVOLTS.get(stated)
             if _NOT_AN_ELECTRODE.match(kind) or (unit and unit_uv is None):
@@ -160,8 +176,28 @@ class Lsl(Driver[LslSettings]):
                 raise self._unit_unknown(label)
         if all(channel.kind == "aux" for channel in channels):
             raise self._unit_unknown("any channel")
-        self._gains = np.array(gains)
+        self._columns, self._gains = list(columns.values()), np.array(gains)
         return tuple(channels)
+
+    def _columns_by_label(self, own_labels: list[str]) -> dict[str, int]:
+        """A label that one of the stream's channels has is never given to another."""
+        keys = [label_key(label) for label in own_labels]
+        own = {key: column for column, key in enumerate(keys) if key and keys.count(key) == 1}
+        if own and self.settings.channels is None:
+            labels = [one if label_key(one) in own else "" for one in own_labels]
+            return {label or f"LSL{column + 1}": column for column, label in enumerate(labels)}
+        named = expand_labels(self.settings.channels or ())
+        absent = [label for label in named if label_key(label) not in own]
+        if absent == named:
+            labels = input_labels(self.settings.channels, len(own_labels))
+            return {label: column for column, label in enumerate(labels)}
+        if absent:
+            raise SettingsError(
+                f"[device] channels names {', '.join(compress_labels(absent))}, but the LSL stream "
+                f"'{self.settings.name}' has only {', '.join(compress_labels(list(own)))}. "
+                "Name its own channels, and wire them in [layout]."
+            )
+        return {label: own[label_key(label)] for label in named}
 
     def _unit_unknown(self, label: str) -> SettingsError:
         return SettingsError(
@@ -172,7 +208,7 @@ class Lsl(Driver[LslSettings]):
     def _as_counts(self, values: NDArray[Any]) -> Counts:
         """A value that is no number becomes the lowest count, and so shows as a railed input."""
         with np.errstate(over="ignore", invalid="ignore"):
-            scaled = np.fmax(values[:, : len(self._gains)] * self._gains, MIN_COUNT)
+            scaled = np.fmax(values[:, self._columns] * self._gains, MIN_COUNT)
         counts: Counts = np.rint(np.minimum(scaled, MAX_COUNT)).astype(np.int32)
         return counts.T
 

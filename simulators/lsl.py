@@ -1,7 +1,7 @@
 """An amplifier's own software, publishing a Lab Streaming Layer stream."""
 
+import socket
 import time
-import uuid
 from collections.abc import Sequence
 from typing import Any
 
@@ -32,7 +32,8 @@ class _OutletLink(Link):
     """Takes whole records, and pushes them into an outlet."""
 
     def __init__(self, name: str, rate_hz: float, labels: Sequence[str]) -> None:
-        self.source_id = str(uuid.uuid4())
+        # The same at each start, so that a rig file goes on reaching it.
+        self.source_id = f"{name}@{socket.gethostname()}"
         self._description = (name, self.source_id, rate_hz, labels)
         self._record_type = _record_type(len(labels))
         self._outlet: Any = None
