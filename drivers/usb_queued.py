@@ -57,12 +57,14 @@ class QueuedTransport(usb.Transport):
 
     def _start(self) -> None:
         self._context = self._cleanup.enter_context(usb1.USBContext())
-        device = self._context.getByVendorIDAndProductID(
-            usb.VENDOR_ID, usb.PRODUCT_ID, skip_on_error=True
-        )
-        if device is None:
-            raise DeviceError(usb.NOT_FOUND)
-        handle = device.open()
+        receivers = [
+            device
+            for device in self._context.getDeviceList(skip_on_error=True)
+            if (device.getVendorID(), device.getProductID()) == (usb.VENDOR_ID, usb.PRODUCT_ID)
+        ]
+        if len(receivers) != 1:
+            raise DeviceError(usb.SEVERAL if receivers else usb.NOT_FOUND)
+        handle = receivers[0].open()
         self._cleanup.callback(handle.close)
         handle.setConfiguration(usb.CONFIGURATION)
         self._cleanup.enter_context(handle.claimInterface(usb.INTERFACE))

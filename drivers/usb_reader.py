@@ -31,11 +31,11 @@ def main(simulator_port: int | None) -> str | None:
     os.set_blocking(_OUTPUT, False)
     backlog = bytearray()
     try:
-        backend = _backend(simulator_port)
-        device = core.find(idVendor=usb.VENDOR_ID, idProduct=usb.PRODUCT_ID, backend=backend)
-        if device is None:
-            return usb.NOT_FOUND
-        _stream(device, backlog)
+        ids = {"idVendor": usb.VENDOR_ID, "idProduct": usb.PRODUCT_ID}
+        receivers = list(core.find(find_all=True, backend=_backend(simulator_port), **ids))
+        if len(receivers) != 1:
+            return usb.SEVERAL if receivers else usb.NOT_FOUND
+        _stream(receivers[0], backlog)
     except core.USBError as error:
         while backlog and _hand_over(backlog, wait=True):
             pass

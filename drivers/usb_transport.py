@@ -14,6 +14,10 @@ QUEUED_TRANSFERS = 128
 """8 MiB: 3.6 s of mode 4 and 1.7 s of a chain, and half of what Linux allows all of USB."""
 
 NOT_FOUND = "No BioSemi USB receiver is plugged in."
+SEVERAL = (
+    "Several BioSemi USB receivers are plugged in, and the wrong one would be another patient's. "
+    "Leave only this rig's."
+)
 UNPLUGGED = "The BioSemi USB receiver was unplugged."
 BUSY = "Another program is using the BioSemi USB receiver. Close ActiView or the other bspm."
 ACCESS_ADVICE = (

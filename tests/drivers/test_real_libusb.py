@@ -12,14 +12,14 @@ from tests.support import BSPM, missing, program
 SYSTEM_PYTHON = "/usr/bin/python3"
 
 
-def bspm_above_receiver(port, *arguments):
+def bspm_above_receiver(port, *arguments, status=0):
     wrapper = program("umockdev-wrapper")
     probe = [SYSTEM_PYTHON, "-c", "import gi; gi.require_version('UMockdev', '1.0')"]
     if not Path(SYSTEM_PYTHON).exists() or subprocess.run(probe, capture_output=True).returncode:
         missing("needs python3-gi and gir1.2-umockdev-1.0")
     fake = [wrapper, SYSTEM_PYTHON, Path(__file__).with_name("umockdev_receiver.py"), str(port)]
     result = subprocess.run([*fake, *BSPM, *arguments], capture_output=True, text=True, timeout=120)
-    assert result.returncode == 0, result.stderr
+    assert result.returncode == status, result.stderr
     return result
 
 
@@ -43,3 +43,11 @@ def test_devices_lists_the_receiver_without_opening_it(simulate):
     listing = bspm_above_receiver(simulator.driver_settings()["simulator_port"], "devices").stdout
     assert "/dev/bus/usb/001/002\n    BioSemi USB receiver; try biosemi-usb\n" in listing
     assert simulator.sample_count == 0
+
+
+@pytest.mark.parametrize("transport", ["libusb1", "pyusb"])
+def test_does_not_guess_between_two_receivers(simulate, tmp_path, monkeypatch, transport):
+    monkeypatch.setenv("SECOND_RECEIVER", "1")
+    port = simulate("biosemi-usb").driver_settings()["simulator_port"]
+    rig = write_rig(tmp_path, {"driver": "biosemi-usb", "transport": transport})
+    assert "Several BioSemi" in bspm_above_receiver(port, "check", rig, status=1).stderr

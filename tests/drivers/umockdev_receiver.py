@@ -3,6 +3,7 @@
     umockdev-wrapper /usr/bin/python3 umockdev_receiver.py SIMULATOR_PORT COMMAND...
 
 It needs the system's Python, which has `gi`. The layout of a request block is that of 64-bit Linux.
+With SECOND_RECEIVER set in the environment, another receiver is on the bus too.
 """
 
 import errno
@@ -150,6 +151,9 @@ class Receiver(UMockdev.IoctlBase):
 if __name__ == "__main__":
     testbed, receiver = UMockdev.Testbed.new(), Receiver(int(sys.argv[1]))
     testbed.add_from_string(DEVICE)
+    if os.environ.get("SECOND_RECEIVER"):
+        second = DEVICE.replace("1-1", "1-2").replace("devnum=2", "devnum=3")
+        testbed.add_from_string(second.replace("/002", "/003").replace("=002", "=003"))
     testbed.attach_ioctl(NODE, receiver)
     environment = {**os.environ, "UMOCKDEV_DIR": testbed.get_root_dir()}
     status = subprocess.run(sys.argv[2:], env=environment, check=False).returncode
