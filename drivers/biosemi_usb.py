@@ -3,7 +3,7 @@
 import os
 import time
 from collections.abc import Sequence
-from typing import Annotated, Literal, Self
+from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -17,7 +17,7 @@ from . import biosemi
 from . import usb_transport as usb
 from .activetwo import ENOUGH_BYTES, ActiveTwoDecoder, ChainOrder, Stream, recognise
 from .byte_driver import SILENCE_S, ByteDriver
-from .fields import ANY_CASE, Labels, Nanovolts, example_channels
+from .fields import Labels, Nanovolts, example_channels
 
 _FIRST_FRAMES_S = 4.0
 _BATTERY_ADVICE = "Check the AD-box's battery and its fibre."
@@ -32,13 +32,13 @@ class BiosemiUsbSettings(Settings):
     nanovolts_per_count: Nanovolts = Field(
         biosemi.STANDARD_NANOVOLTS, description=biosemi.SCALE_DESCRIPTION
     )
-    transport: Annotated[Literal["libusb1", "pyusb"], ANY_CASE] = Field(
+    transport: Literal["libusb1", "pyusb"] = Field(
         "libusb1", description="libusb1 queues its transfers. pyusb cannot, and may lose samples."
     )
     cms_in_range_bit: Literal[0, 1] = Field(
         0, description="The CMS bit on USB while all is well. Change it if the alarm is reversed."
     )
-    chain_order: Annotated[ChainOrder, ANY_CASE] = Field(
+    chain_order: ChainOrder = Field(
         "by-box", description="How chained boxes share a frame: by-box, or pins-first."
     )
     mk1_aib_pins: Literal[232, 256] | None = Field(

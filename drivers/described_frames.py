@@ -17,10 +17,9 @@ from acquire.stream import Block, Channel
 
 from .checksums import ChecksumName, checksum_bytes, make_checksum
 from .decoding import Bytes, signed_samples, unsigned_field
-from .fields import ANY_CASE
 from .framing import FrameDecoder, Mark, marks_of
 
-ByteOrder = Annotated[Literal["big", "little"], ANY_CASE]
+ByteOrder = Literal["big", "little"]
 
 _COUNT_BITS = 24
 _CHIP_INPUTS = 8
@@ -57,13 +56,13 @@ class FrameFormat(Settings):
         le=32,
         description="The converter's range, if narrower than that. Bits past 24 are dropped.",
     )
-    encoding: Annotated[Literal["twos-complement", "offset-binary"], ANY_CASE] = Field(
+    encoding: Literal["twos-complement", "offset-binary"] = Field(
         "twos-complement", description="In offset-binary, the middle of the range is 0 V."
     )
     byte_order: ByteOrder = Field("big", description="Of the samples: big or little.")
     counter_order: ByteOrder | None = Field(None, description="If it differs from byte_order.")
     skip_after_samples: _Skip = Field(0, description="Bytes to ignore after the samples.")
-    checksum: Annotated[ChecksumName, ANY_CASE] = Field(
+    checksum: ChecksumName = Field(
         "none",
         description="Of the bytes before it: none, sum8, xor8, sum16, crc8, crc16-ccitt, "
         "crc16-xmodem, crc16-modbus or crc32.",

@@ -24,7 +24,6 @@ def _split_labels(entries: object) -> object:
     return entries
 
 
-ANY_CASE = BeforeValidator(lambda word: word.strip().lower() if isinstance(word, str) else word)
 Labels = Annotated[tuple[str, ...], BeforeValidator(_split_labels), AfterValidator(_check_labels)]
 RateHz = Annotated[float, Field(ge=1, le=100_000)]
 Nanovolts = Annotated[float, Field(gt=0, le=1e9)]

@@ -1,4 +1,4 @@
-"""Topics and payloads, as docs/uplink.md describes them. No I/O; decoders trust nothing."""
+"""Topics and payloads, as in docs/uplink-protocol.md. No I/O; decoders trust nothing."""
 
 import re
 import zlib
