@@ -8,6 +8,7 @@ from pydantic import Field
 from acquire.arrays import Counts
 from acquire.errors import SettingsError
 from acquire.faults import Fault
+from acquire.formats.registry import open_source
 from acquire.labels import compress_labels, expand_labels
 from acquire.settings import Settings
 from acquire.simulator import Scenario
@@ -68,7 +69,7 @@ class BiosemiUsbSimulator(Amplifier[ActiveTwoSettings]):
                 "The fault mode takes a speed mode from 0 to 8, and no profile or file to play."
             )
         self._socket = SocketLink(scenario)
-        signal = self._enter_mode(scenario, settings, settings.mode)
+        signal = self._enter_mode(scenario, settings, _first_mode(scenario, settings))
         super().__init__(scenario, settings, signal, self._socket)
 
     def driver_settings(self) -> dict[str, object]:
@@ -139,6 +140,16 @@ class BiosemiUsbSimulator(Amplifier[ActiveTwoSettings]):
         self._places = [2 + words.index(label) for label in self._labels]
         self._frame_words, self._mode = 2 + len(words), mode
         return signal
+
+
+def _first_mode(scenario: Scenario, settings: ActiveTwoSettings) -> int:
+    """Unless a mode was chosen, a played file gets the one that has its rate."""
+    if scenario.play is None or "mode" in settings.model_fields_set:
+        return settings.mode
+    with open_source(scenario.play) as source:
+        rate_hz = source.stream.rate_hz
+    modes = (mode for mode in range(4, 8) if _MODES[settings.model][mode][0] == rate_hz)
+    return next(modes, settings.mode)
 
 
 def _plug_in(labels: list[str], pins: list[str], externals: list[str]) -> list[str]:

@@ -1,5 +1,6 @@
 """What a simulated amplifier measures: the synthetic heart, or a file."""
 
+import logging
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass
@@ -10,18 +11,24 @@ import numpy as np
 from acquire.arrays import Counts, Floats
 from acquire.errors import DataError, SettingsError
 from acquire.formats.registry import open_source
+from acquire.signal.resample import FrameFilter, Resampler
 from acquire.simulator import Scenario
 from acquire.stream import MAX_COUNT, Block, label_key
 
 from .heart import SyntheticHeart
 
+logger = logging.getLogger(__name__)
+
 _DEFAULT_PROFILE = "lux-192"
 # A third of the work, which counts at 16384 Hz.
 _SMALL_PROFILE, _SMALL_PROFILE_LEADS = "mark8-64", 62
 _FILE_BLOCK_SAMPLES = 4096
+_RESAMPLED_FRAME_S = 0.5
 # A BDF header rounds BioSemi's 31.25 nV to 31.24994.
 _SCALE_DIGITS = 5
 _SAME_SCALE = 1e-4
+# It also makes up an offset of a microvolt or two, which must not change the counts.
+_LEAST_TRUE_OFFSET_UV = 5
 _USUAL_OFFSET_UV = 10_000
 
 
@@ -130,7 +137,10 @@ def _spread(labels: Sequence[str], sites: Sequence[str]) -> list[int]:
 
 
 class FileSignal(Signal):
-    """The file's own counts wherever the scales agree; otherwise its values in other counts."""
+    """The file's own counts wherever the scales agree; otherwise its values in other counts.
+
+    It is resampled for a slower amplifier, unless that sends more than electrodes.
+    """
 
     def __init__(self, path: Path, inputs: Inputs, *, loop: bool) -> None:
         self._source = open_source(path)
@@ -144,6 +154,13 @@ class FileSignal(Signal):
         self._rows = sorted(rows, key=lambda row: channels[row].kind == "status")
         self.labels = [channels[row].label for row in self._rows]
         self.rate_hz, self.max_count = self._source.stream.rate_hz, inputs.max_count
+        self._filter: FrameFilter | None = None
+        if inputs.fixed_rate and self.rate_hz > inputs.rate_hz and not inputs.other_kinds:
+            self._filter = FrameFilter(self.rate_hz, round(inputs.rate_hz), _RESAMPLED_FRAME_S)
+            logger.warning("%s is resampled from %g to %g Hz.", path, self.rate_hz, inputs.rate_hz)
+            self.rate_hz = self._filter.output_hz
+        for warning in self._source.warnings:
+            logger.warning("%s", warning)
         finest_uv = float(f"{min(map(abs, scales)):.{_SCALE_DIGITS}g}")
         self.scale_uv = inputs.scale_uv if inputs.fixed_scale else finest_uv
         gains = np.array(
@@ -152,6 +169,9 @@ class FileSignal(Signal):
         self._gains: Floats = np.where(abs(gains - 1) < _SAME_SCALE, 1, gains)[
             self._rows, np.newaxis
         ]
+        offsets_uv = np.array([c.offset * (c.kind == "electrode") for c in channels])
+        offsets_uv[abs(offsets_uv) < _LEAST_TRUE_OFFSET_UV] = 0
+        self._offsets: Floats = offsets_uv[self._rows, np.newaxis] / self.scale_uv
         self._blocks = self._read(loop)
         self._unread = next(self._blocks)
 
@@ -169,8 +189,15 @@ class FileSignal(Signal):
 
     def _read(self, loop: bool) -> Iterator[Counts]:
         while True:
-            for item in self._source.read(_FILE_BLOCK_SAMPLES):
-                if isinstance(item, Block):
-                    yield self._convert(item.counts[self._rows] * self._gains)
+            items = self._source.read(_FILE_BLOCK_SAMPLES)
+            blocks = (item.counts[self._rows] for item in items if isinstance(item, Block))
+            for counts in self._resampled(blocks, self._filter) if self._filter else blocks:
+                yield self._convert(counts * self._gains + self._offsets)
             if not loop:
                 return
+
+    def _resampled(self, blocks: Iterator[Counts], frame_filter: FrameFilter) -> Iterator[Floats]:
+        resampler = Resampler(frame_filter, len(self._rows))
+        for counts in blocks:
+            yield from (output for _, output in resampler.push(counts))
+        yield from (output for _, output in resampler.finish())
