@@ -16,7 +16,7 @@ from acquire.errors import DataError
 from acquire.formats.limits import MAX_EQUATION_TEXT, MAX_EQUATION_WORK, check_size
 
 _CHUNK_SAMPLES = 32_768
-_CONSTANT = ""
+_NOT_LINEAR = "the equation is not a weighted sum of leads."
 _OPERATIONS: dict[str, Callable[[Any, Any], Any]] = {
     "+": operator.add,
     "-": operator.sub,
@@ -48,36 +48,49 @@ def linear_equation(weights: Mapping[str, float]) -> str:
 
 def linear_weights(equation: str) -> dict[str, float]:
     """Each lead's weight in an equation. One that is not a weighted sum of leads is refused."""
-    stack: list[dict[str, float]] = []
-    for step in parse_equation(equation):
+    steps = parse_equation(equation)
+    factors, constant = _operand_factors(steps)
+    # From the result down to the leads, so that a factor on a long sum is applied only once.
+    scales, terms = [1.0], []
+    for step, of_operands in zip(reversed(steps), reversed(factors), strict=True):
+        scale = scales.pop()
+        scales += [scale * factor for factor in of_operands]
         if isinstance(step, Reference):
-            stack.append({step.name: 1.0})
-        elif isinstance(step, float):
-            stack.append({_CONSTANT: step})
-        elif step == "negate":
-            stack.append({name: -weight for name, weight in stack.pop().items()})
-        else:
-            right = stack.pop()
-            stack.append(_combine(stack.pop(), step, right))
-    weights = stack.pop()
-    if weights.pop(_CONSTANT, 0.0) or not all(map(math.isfinite, weights.values())):
-        raise DataError("the equation is not a weighted sum of leads.")
+            terms.append((step.name, scale))
+    weights: dict[str, float] = {}
+    for name, weight in reversed(terms):
+        weights[name] = weights.get(name, 0.0) + weight
+    if constant or not all(map(math.isfinite, weights.values())):
+        raise DataError(_NOT_LINEAR)
     return weights
 
 
-def _combine(left: dict[str, float], symbol: str, right: dict[str, float]) -> dict[str, float]:
-    operation = _OPERATIONS[symbol]
-    if symbol in "+-":
-        for name, weight in right.items():
-            left[name] = operation(left.get(name, 0.0), weight)
-        return left
-    if symbol == "*" and left.keys() == {_CONSTANT}:
-        left, right = right, left
-    if right.keys() != {_CONSTANT}:
-        raise DataError("the equation is not a weighted sum of leads.")
-    if symbol == "/" and not right[_CONSTANT]:
-        raise DataError("the equation divides by zero.")
-    return {name: operation(weight, right[_CONSTANT]) for name, weight in left.items()}
+def _operand_factors(steps: Program) -> tuple[list[tuple[float, ...]], float]:
+    """What each step multiplies the leads of its operands by, and the equation's constant term."""
+    factors: list[tuple[float, ...]] = []
+    stack: list[tuple[float, bool]] = []  # Each value's constant term, and whether it has leads.
+    for step in steps:
+        if isinstance(step, Reference):
+            factors.append(())
+            stack.append((0.0, True))
+        elif isinstance(step, float):
+            factors.append(())
+            stack.append((step, False))
+        elif step == "negate":
+            factors.append((-1.0,))
+            stack[-1] = -stack[-1][0], stack[-1][1]
+        else:
+            (right, right_has_leads), (left, left_has_leads) = stack.pop(), stack.pop()
+            if right_has_leads and (step == "/" or (step == "*" and left_has_leads)):
+                raise DataError(_NOT_LINEAR)
+            if step == "/" and not right:
+                raise DataError("the equation divides by zero.")
+            if step in "+-":
+                factors.append((1.0, 1.0 if step == "+" else -1.0))
+            else:
+                factors.append((right, left) if step == "*" else (1 / right, 0.0))
+            stack.append((_OPERATIONS[step](left, right), left_has_leads or right_has_leads))
+    return factors, stack[0][0]
 
 
 def signals_by_name(document: Document) -> dict[str, Floats]:

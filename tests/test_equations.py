@@ -102,3 +102,18 @@ def test_an_equation_may_use_a_later_one():
 def test_a_cycle_is_shown():
     with pytest.raises(DataError, match="Lead1 -> Lead2 -> Lead1"):
         fill_calculated_leads(chain("[Lead2]", "[Lead1]", None))
+
+
+@pytest.mark.parametrize(
+    "equation", ["-2*([Lead1]-[Lead2]/4)*3", "([Lead1]+1)/(5-1)-0.25--[Lead1]-(2+1)*[limbLeadaVF]"]
+)
+def test_weights_give_what_the_equation_gives(equation):
+    values = {"Lead1": 3, "Lead2": -8, "limbLeadaVF": 5}
+    weighted = sum(values[name] * weight for name, weight in linear_weights(equation).items())
+    assert weighted == pytest.approx(value_of(equation))
+
+
+def test_many_factors_on_a_long_sum_are_applied_once():
+    # Factor by factor, this would be 300 million multiplications.
+    leads = "+".join(f"[Lead{number}]" for number in range(4096))
+    assert set(linear_weights(f"({leads})" + "*2/2" * 37_000 + "*3").values()) == {3}
