@@ -5,12 +5,15 @@ import math
 from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
+
+from acquire.arrays import Floats
 from acquire.document import Document, with_facts
-from acquire.errors import OutputError, SettingsError
+from acquire.errors import SettingsError
 from acquire.formats.export import check_free, choose_target, write_document
-from acquire.formats.labels import ESTIMATED_FACT, MODEL_FACT, estimated_ids
+from acquire.formats.labels import BAD_INPUTS_FACT, ESTIMATED_FACT, MODEL_FACT, estimated_ids
 from acquire.formats.reading import Warn
-from acquire.formats.recognise import recognise
+from acquire.formats.recognise import files_of
 from acquire.formats.registry import read_document
 
 log = logging.getLogger(__name__)
@@ -46,10 +49,8 @@ def convert(
         raise SettingsError("Give --transform or --profile, not both: each sets the new layout.")
     if step_uv is not None and not 1e-6 <= step_uv < math.inf:
         raise SettingsError(f"--step-uv is {step_uv:g}, and must be 0.000001 or more.")
-    if out.exists() and out.samefile(recognise(path)[1]):
-        raise OutputError(f"{out} is the input, which is never replaced. Choose another name.")
-    check_free(out, overwrite)
-
+    inputs = files_of(path)
+    check_free(out, overwrite, inputs)
     document = read_document(
         path, rate_hz=rate_hz, unit=unit, series=series, from_s=from_s, to_s=to_s, warn=warn
     )
@@ -58,11 +59,28 @@ def convert(
     if values:
         document = as_values(document)
     if step_uv is not None:
-        document = replace(document, step_uv=step_uv, whole_steps=True)
-    write_document(document, out, to=to, overwrite=overwrite, warn=warn)
+        document = _rounded(document, step_uv)
+    write_document(document, out, to=to, overwrite=overwrite, inputs=inputs, warn=warn)
     if notice := document.facts.get(MODEL_FACT):
         warn(f"Model-derived: {notice.rstrip('.')}.")
+    if bad := document.facts.get(BAD_INPUTS_FACT):
+        warn(f"Not to be trusted: it was made from bad leads that have no estimate ({bad}).")
     return document
+
+
+def _rounded(document: Document, step_uv: float) -> Document:
+    """Here and not in the writers, because those of decimals keep whatever they are given."""
+
+    def to_step(values_uv: Floats) -> Floats:
+        return np.rint(values_uv / step_uv) * step_uv
+
+    return replace(
+        document,
+        values_uv=to_step(document.values_uv),
+        limb_leads_uv={name: to_step(row) for name, row in document.limb_leads_uv.items()},
+        step_uv=step_uv,
+        whole_steps=True,
+    )
 
 
 def as_values(document: Document) -> Document:

@@ -2,7 +2,7 @@
 
 import importlib
 import logging
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from pathlib import Path
 
 from acquire.document import Document
@@ -59,9 +59,13 @@ def write_document(
     *,
     to: str | None = None,
     overwrite: bool = False,
+    inputs: Collection[Path] = (),
     warn: Warn = log.warning,
 ) -> list[Path]:
-    """Write whole files or none, and return them. `warn` is told what the format cannot hold."""
+    """Write whole files or none, and return them. `warn` is told what the format cannot hold.
+
+    `inputs` are files that not even `overwrite` may replace.
+    """
     path = Path(path)
     location, *arguments = _ENCODERS[choose_target(path, to)]
     module, _, function = location.partition(".")
@@ -74,7 +78,7 @@ def write_document(
     files = encode(Writing(document, path, losses.append), *arguments)
     for part, content in files.items():
         check_file_size(len(content), f"The output {part}")
-        check_free(part, overwrite)
+        check_free(part, overwrite, inputs)
     _write_all(files, overwrite)
     for loss in losses:
         warn(loss)
@@ -85,7 +89,9 @@ def encode_xml_bspm(writing: Writing) -> Files:
     return {writing.path: encode_bspm(writing.document)}
 
 
-def check_free(path: Path, overwrite: bool) -> None:
+def check_free(path: Path, overwrite: bool, inputs: Collection[Path] = ()) -> None:
+    if path.exists() and any(one.is_file() and path.samefile(one) for one in inputs):
+        raise OutputError(f"{path} is the input, which is never replaced. Choose another name.")
     if path.is_dir():
         raise OutputError(f"{path} is a folder. Name the file to write.")
     if path.exists() and not path.is_file():

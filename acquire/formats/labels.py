@@ -9,6 +9,8 @@ from dataclasses import dataclass
 
 from acquire.document import LIMB_LEADS, Document
 
+BAD_FACT = "bad_leads"
+BAD_INPUTS_FACT = "made_from_bad_leads"
 ESTIMATED_FACT = "estimated_leads"
 ESTIMATED_SUFFIX = "_est"
 MODEL_FACT = "model_derived"
@@ -47,12 +49,21 @@ def parse_label(label: str) -> Label:
     return Label(name=standard[1] if standard else text, suffix=suffix)
 
 
+def listed_ids(document: Document, fact: str) -> set[int]:
+    """The document's leads that a fact lists."""
+    listed = set(document.facts.get(fact, "").replace(",", " ").split())
+    return {lead.id for lead in document.leads if str(lead.id) in listed}
+
+
 def estimated_ids(document: Document) -> set[int]:
     """The leads that were not measured, whether they are stored as equations or as values."""
-    listed = set(document.facts.get(ESTIMATED_FACT, "").replace(" ", "").split(","))
-    return {
-        lead.id for lead in document.leads if lead.equation is not None or str(lead.id) in listed
-    }
+    calculated = {lead.id for lead in document.leads if lead.equation is not None}
+    return calculated | listed_ids(document, ESTIMATED_FACT)
+
+
+def faulty_ids(document: Document) -> set[int]:
+    """The bad leads that no estimate replaced, so that their samples are not to be trusted."""
+    return listed_ids(document, BAD_FACT) - estimated_ids(document)
 
 
 def lead_labels(document: Document) -> list[str]:

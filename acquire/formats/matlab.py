@@ -16,7 +16,7 @@ from acquire.document import ALL_LEADS, Document, with_facts
 from acquire.errors import DataError
 from acquire.formats import writing as parts
 from acquire.formats.importing import imported_document
-from acquire.formats.labels import LIMB_PREFIX, parse_label
+from acquire.formats.labels import BAD_FACT, LIMB_PREFIX, estimated_ids, faulty_ids, listed_ids
 from acquire.formats.limits import MAX_VALUES, check_file_size, check_size
 from acquire.formats.marks import Mark, with_marks
 from acquire.formats.reading import Reading
@@ -44,6 +44,7 @@ def encode_matlab(writing: Writing) -> Files:
     document = writing.document
     rows = rows_of(document)
     leads, limbs = rows[: len(document.leads)], rows[len(document.leads) :]
+    flagged = estimated_ids(document) | faulty_ids(document)
     series: _Struct = {
         "potvals": np.array([row.decimals_uv() for row in leads]),
         "unit": "uV",
@@ -53,7 +54,7 @@ def encode_matlab(writing: Writing) -> Files:
         "label": document.id,
         "text": writing.free_text,
         "leadnames": np.array([row.label for row in leads], dtype=object),
-        "leadinfo": np.array([float(bool(parse_label(row.label).suffix)) for row in leads]),
+        "leadinfo": np.array([float(lead.id in flagged) for lead in document.leads]),
     }
     if limbs:
         series["limbleads"] = {r.label.removeprefix(LIMB_PREFIX): r.decimals_uv() for r in limbs}
@@ -109,12 +110,11 @@ def read_matlab(reading: Reading) -> Document:
     document = imported_document(
         reading, [*labels, *limbs], values_uv, rate_hz, text=_text(series.get("text"))
     )
-    flagged = zip(document.leads, labels, flags, strict=False)
-    if bad := [str(n.id) for n, name, flag in flagged if flag and not parse_label(name).suffix]:
+    flagged = {lead.id for lead, flag in zip(document.leads, flags, strict=False) if flag}
+    if bad := flagged - estimated_ids(document):
         reading.warn(f"leadinfo flags {len(bad)} leads as bad. They are kept, and listed in notes.")
-        document = replace(
-            document, notes=with_facts(document.notes, {"flagged_leads": ",".join(bad)})
-        )
+        listed = ",".join(map(str, sorted(bad | listed_ids(document, BAD_FACT))))
+        document = replace(document, notes=with_facts(document.notes, {BAD_FACT: listed}))
     document = replace(document, id=_text(series.get("label")) or document.id)
     return with_marks(document, _marks(reading, document, series.get("fids")), reading.warn)
 

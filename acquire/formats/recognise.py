@@ -62,13 +62,24 @@ def recognise(path: Path) -> tuple[Format, Path]:
     return found, path
 
 
+def files_of(path: Path) -> list[Path]:
+    """The file, or for a WFDB record its header and signal files."""
+    found, path = recognise(path)
+    names = _signal_files(path) if found == "wfdb" else []
+    return [path, *(path.parent / name for name in names)]
+
+
+def _signal_files(header: Path) -> list[str]:
+    rows = [line.split() for line in header_lines(header, _HEAD_BYTES)]
+    return [row[0] for row in rows if row and not row[0].startswith("#")][1:]
+
+
 def _header_naming(path: Path) -> Path | None:
     """The WFDB header beside `path` that lists it as a signal file, which has no mark itself."""
     header = path.with_suffix(".hea")
     if header == path or not header.is_file():
         return None
-    lines = header_lines(header, _HEAD_BYTES)
-    return header if any(line.split()[:1] == [path.name] for line in lines[1:]) else None
+    return header if path.name in _signal_files(header) else None
 
 
 def _by_content(head: bytes, path: Path) -> Format | None:

@@ -12,12 +12,12 @@ from acquire.arrays import Counts, Floats
 from acquire.document import Document
 from acquire.errors import DataError
 from acquire.formats.bspm_vocabulary import PATIENT_ELEMENTS
-from acquire.formats.labels import LIMB_PREFIX, estimated_ids, lead_labels, parse_label
+from acquire.formats.labels import LIMB_PREFIX, estimated_ids, faulty_ids, lead_labels, parse_label
 from acquire.formats.limits import MAX_POTENTIAL_UV
 from acquire.formats.reading import Warn
 from acquire.formats.samples import FINE_STEP_UV, decimals_of, exact_step_uv
+from acquire.layout.labelled import NO_LAYOUT
 from acquire.layout.standard import TWELVE_LEAD
-from acquire.layout.wiring import NO_LAYOUT
 from acquire.patient import Patient
 
 # The files of one output, by path. The one that the user named comes last.
@@ -119,6 +119,9 @@ class Writing:
         if lost := [name for name in _contents(self.document) if name not in set(kept)]:
             names = (f"patient {n.replace('_', ' ')}" if n in PATIENT_ELEMENTS else n for n in lost)
             self.warn(f"Dropped, having no place in this format: {', '.join(names)}.")
+        if NOTES in lost and (faulty := faulty_ids(self.document)):
+            labels = ", ".join(lead.label for lead in self.document.leads if lead.id in faulty)
+            self.warn(f"These leads are bad, and this format cannot say so: {labels}.")
         if estimated := estimated_ids(self.document):
             example = next(
                 label for label in lead_labels(self.document) if parse_label(label).suffix

@@ -11,13 +11,13 @@ from acquire.document import Diagram, Document, Lead, Transformation, with_facts
 from acquire.errors import DataError
 from acquire.formats.labels import LIMB_PREFIX, MODEL_FACT, estimated_ids
 from acquire.formats.limits import check_size
+from acquire.layout.labelled import NO_LAYOUT, named_leads
 from acquire.layout.profile import Profile, layout_key, shipped_profile
 from acquire.layout.renumber import renumbered, with_comment
 from acquire.layout.signals import Signals
 from acquire.layout.storage import output_equations
 from acquire.layout.torso import torso_diagram
 from acquire.layout.transform import INPUT_COUNT_FACT, Transform, lead_key
-from acquire.layout.wiring import NO_LAYOUT, named_leads
 
 log = logging.getLogger(__name__)
 
@@ -58,7 +58,7 @@ class Applier:
         carried = any(x.equation is None and x.id in plan.estimated for x in plan.leads)
         is_finer = carried and document.step_uv >= 1 and not self._keep_step
         result = replace(
-            renumbered(document, plan.new_ids, plan.estimated),
+            renumbered(document, plan.new_ids, plan.estimated, signals.bad_inputs(plan.weights)),
             layout_name=self._transform.output_name,
             leads=plan.leads,
             values_uv=signals.values_uv(plan.weights),

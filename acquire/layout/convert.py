@@ -21,6 +21,7 @@ from acquire.layout.profile import (
 )
 from acquire.layout.settings import is_path
 from acquire.layout.signals import Signals, listed
+from acquire.layout.standard import standard_name
 from acquire.layout.torso import shipped_folder, torso_diagram
 from acquire.layout.transform import Transform
 from acquire.settings import suggestion
@@ -86,6 +87,11 @@ def with_layout(document: Document, profile: Profile | str | Path) -> Document:
         raise SettingsError(
             f"{layout.name} has leads 1 to {len(wanted)}, but the input has {len(ids)}: it "
             f"{difference}. For an amplifier's raw channels, use `bspm process --profile`."
+        )
+    if limbs := [x.label for x in document.leads if standard_name(x.label) in LIMB_LEADS]:
+        raise SettingsError(
+            f"{layout.name} has no site for the limb lead {listed(limbs)}. Label limb leads as "
+            f"limbLead{standard_name(limbs[0])}, and number the others from 1."
         )
     limb_leads_uv = Signals(document).limb_leads_uv if document.limb_leads_uv else {}
     return replace(

@@ -9,11 +9,11 @@ from acquire.document import Document, with_facts
 from acquire.errors import SettingsError
 from acquire.formats.labels import estimated_ids
 from acquire.layout import standard
+from acquire.layout.labelled import named_leads
 from acquire.layout.renumber import renumbered
 from acquire.layout.signals import Signals
 from acquire.layout.torso import torso_diagram
 from acquire.layout.transform import OutputLead, Transform
-from acquire.layout.wiring import named_leads
 from acquire.settings import suggestion
 
 DERIVED_SETS = ("12-lead", "vcg", "vcg-kors", "vcg-dower")
@@ -61,7 +61,7 @@ def derive(document: Document, what: str) -> Document:
     ]
     old_ids = {standard.standard_name(lead.name or ""): lead.id for lead in document.leads}
     new_ids = {old_ids[lead.name]: lead.id for lead in leads if lead.name in old_ids}
-    result = renumbered(document, new_ids, estimated)
+    result = renumbered(document, new_ids, estimated, signals.bad_inputs(weights))
     return replace(
         result,
         layout_name=layout_name,

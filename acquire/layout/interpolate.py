@@ -49,14 +49,16 @@ def placed_leads(document: Document) -> tuple[Lead, ...]:
         if placed:
             return placed
     profile = shipped_profile(document.layout_name)
-    if profile and {lead.id for lead in document.leads} <= {lead.id for lead in profile.leads}:
+    # A named lead, such as an input kept beside a transform's outputs, has no number in the array.
+    ids = [lead.id for lead in document.leads if lead.name is None]
+    if profile and ids and set(ids) <= {lead.id for lead in profile.leads}:
         log.warning(
             "The input has a drawing of its own, so its leads are placed as in %s. Other groups "
             "may number that array differently: see `bspm profiles %s`.",
             profile.layout_name,
             profile.name,
         )
-        return tuple(profile.leads[lead.id - 1] for lead in document.leads)
+        return tuple(profile.leads[lead_id - 1] for lead_id in ids)
     return ()
 
 

@@ -1,29 +1,28 @@
 """Carrying what a document says about its leads over to another set of leads."""
 
 import logging
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from datetime import date, time
 
 from acquire.document import ALL_LEADS, Comment, Document, Section, with_facts
-from acquire.formats.labels import ESTIMATED_FACT
+from acquire.formats.labels import BAD_FACT, BAD_INPUTS_FACT, ESTIMATED_FACT, listed_ids
 
 log = logging.getLogger(__name__)
 
-_BAD_FACT = "bad_leads"
-_FACTS_BY_LEAD = (_BAD_FACT, ESTIMATED_FACT, "noise_uv_by_lead")
-
-
-def bad_ids(document: Document) -> list[str]:
-    return document.facts.get(_BAD_FACT, "").replace(",", " ").split()
+_FACTS_BY_LEAD = (BAD_FACT, ESTIMATED_FACT, "noise_uv_by_lead")
 
 
 def renumbered(
-    document: Document, new_ids: Mapping[int, int], estimated: Iterable[int]
+    document: Document,
+    new_ids: Mapping[int, int],
+    estimated: Iterable[int],
+    bad_inputs: Sequence[str],
 ) -> Document:
     """`new_ids` maps the leads that live on. What was said of the others is kept as the input's.
 
-    The leads themselves are left for the caller to replace.
+    `bad_inputs` labels the bad leads that went into the new ones. The leads themselves are left
+    for the caller to replace.
     """
     moved = {str(old): str(new) for old, new in new_ids.items()} | {ALL_LEADS: ALL_LEADS}
     marks = {moved[key]: at for key, at in document.annotations.marks.items() if key in moved}
@@ -32,7 +31,9 @@ def renumbered(
     facts = {
         f"input_{key}": value for key, value in document.facts.items() if key in _FACTS_BY_LEAD
     }
-    facts[_BAD_FACT] = ",".join(moved[old] for old in bad_ids(document) if old in moved)
+    bad = sorted(listed_ids(document, BAD_FACT) & new_ids.keys())
+    facts[BAD_FACT] = ",".join(str(new_ids[old]) for old in bad)
+    facts[BAD_INPUTS_FACT] = ",".join(bad_inputs)
     facts[ESTIMATED_FACT] = ",".join(map(str, estimated))
     lines = document.notes.splitlines()
     notes = "\n".join(x for x in lines if x.strip().partition("=")[0] not in _FACTS_BY_LEAD)

@@ -14,6 +14,7 @@ from acquire.errors import DataError, SettingsError
 from acquire.layout.fit import WEIGHT_DECIMALS, held_out_facts
 from acquire.layout.frames import EvenSample, Frames
 from acquire.layout.interpolate import placed_leads
+from acquire.layout.labelled import NO_LAYOUT
 from acquire.layout.profile import MAX_NAME_LENGTH, layout_key, load_profile, shipped_profile
 from acquire.layout.profile_text import in_strips, profile_text
 from acquire.layout.regression import least_squares
@@ -25,7 +26,6 @@ from acquire.layout.signals import listed
 from acquire.layout.torso import torso_diagram
 from acquire.layout.training import Corpus, Recording
 from acquire.layout.transform import INPUT_COUNT_FACT, Transform, as_outputs
-from acquire.layout.wiring import NO_LAYOUT
 from acquire.settings import suggestion
 
 log = logging.getLogger(__name__)

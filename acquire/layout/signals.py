@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from itertools import compress
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from acquire.arrays import Floats, Indices
 from acquire.document import LIMB_LEADS, Document
 from acquire.equations import linear_weights, signals_by_name
 from acquire.errors import DataError
-from acquire.formats.labels import LIMB_PREFIX, estimated_ids
+from acquire.formats.labels import LIMB_PREFIX, estimated_ids, faulty_ids
 from acquire.layout.standard import LIMB_LEAD_WEIGHTS, Weights, standard_name
 from acquire.layout.torso import LIMB_ROOTS
 from acquire.layout.transform import lead_key
@@ -59,8 +60,21 @@ class Signals:
                 with suppress(DataError):  # Not a weighted sum: its values serve instead.
                     terms = self._spread(linear_weights(lead.equation), np.zeros(len(self.rows)))
                     terms[column] -= 1
-                    replaced += np.outer(weights[:, column], terms)
+                    used = np.flatnonzero(terms)
+                    replaced[:, used] += np.outer(weights[:, column], terms[used])
         return replaced
+
+    def bad_inputs(self, weights: Floats) -> list[str]:
+        """The labels of the bad leads without an estimate that these sums use."""
+        if not (faulty := faulty_ids(self.document)):
+            return []
+        used = set(compress(self.rows, weights.any(axis=0)))
+        return [
+            lead.label
+            for lead in self.document.leads
+            if lead.id in faulty
+            and used & {f"Lead{lead.id}", f"{LIMB_PREFIX}{standard_name(lead.label)}"}
+        ]
 
     def values_uv(self, weights: Floats) -> Floats:
         """The signals of these sums: (sums, samples)."""

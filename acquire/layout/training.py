@@ -11,12 +11,11 @@ from pathlib import Path
 from acquire.arrays import Floats, Indices
 from acquire.document import Document
 from acquire.errors import DataError, SettingsError
-from acquire.formats.labels import MODEL_FACT, estimated_ids
+from acquire.formats.labels import MODEL_FACT, estimated_ids, faulty_ids
 from acquire.formats.registry import read_document
 from acquire.layout.convert import with_layout
 from acquire.layout.frames import Frames, check_frames, choose_frames
 from acquire.layout.profile import layout_key
-from acquire.layout.renumber import bad_ids
 from acquire.layout.signals import Signals, listed
 
 log = logging.getLogger(__name__)
@@ -147,8 +146,7 @@ class Corpus:
         self.model_note = self.model_note or document.facts.get(MODEL_FACT)
 
     def _is_sound(self, document: Document, file: Path) -> bool:
-        estimated = set(map(str, estimated_ids(document)))
-        if faulty := [lead for lead in bad_ids(document) if lead not in estimated]:
+        if faulty := sorted(faulty_ids(document)):
             log.warning("%s is left out: lead %s is bad and has no estimate.", file, listed(faulty))
         return not faulty
 

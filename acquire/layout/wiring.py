@@ -1,21 +1,22 @@
 """Wiring a profile to a stream. Every mistake is refused by name, before anything records."""
 
-import math
+import logging
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 
-from acquire.document import Lead
 from acquire.errors import SettingsError
 from acquire.layout import torso
+from acquire.layout.labelled import NO_LAYOUT, LabelledLeads, named_leads
 from acquire.layout.montage import Montage, Wct
 from acquire.layout.pins import Pins
 from acquire.layout.profile import Profile, load_profile
 from acquire.layout.settings import COMMON, LayoutSettings, WctSources, source_number
-from acquire.layout.standard import STANDARD_PLACES, TWELVE_LEAD, TWELVE_LEADS, standard_name
 from acquire.stream import StreamInfo
 
-NO_LAYOUT = "unspecified"
+__all__ = ["NO_LAYOUT", "named_leads", "wire"]
+
+log = logging.getLogger(__name__)
 
 
 def wire(stream: StreamInfo, settings: LayoutSettings, finished: Montage | None = None) -> Montage:
@@ -25,6 +26,8 @@ def wire(stream: StreamInfo, settings: LayoutSettings, finished: Montage | None 
     """
     if settings.profile is None:
         montage = finished or _finished_leads(stream)
+    elif finished:
+        montage = _rewire_finished(Pins(stream), load_profile(settings.profile), settings, finished)
     else:
         montage = _wire_profile(Pins(stream), load_profile(settings.profile), settings)
     if settings.transform is None:
@@ -35,48 +38,39 @@ def wire(stream: StreamInfo, settings: LayoutSettings, finished: Montage | None 
     return replace(montage, transform=live_transform(settings.transform, montage))
 
 
-def named_leads(labels: Sequence[str]) -> tuple[str, tuple[Lead, ...]]:
-    """A layout name and leads for bare labels: standard leads at their sites, others on a grid."""
-    names = [standard_name(label) for label in labels]
-    placed = {name: names.index(name) for name in set(names) if name}
-    free_places = iter(_plain_grid(len(labels) - len(placed), left=600 if placed else 0))
-    leads = []
-    for row, (label, name) in enumerate(zip(labels, names, strict=True)):
-        if name and placed[name] == row:
-            x, y = STANDARD_PLACES[name]
-            location = torso.location_at(x) if name in torso.CHEST_SITES else None
-            leads.append(Lead(row + 1, x, y, location, name=name))
-        else:
-            leads.append(Lead(row + 1, *next(free_places), name=label))
-    return TWELVE_LEAD if placed.keys() >= set(TWELVE_LEADS) else NO_LAYOUT, tuple(leads)
-
-
-def _plain_grid(count: int, left: float) -> list[torso.Point]:
-    top = 100
-    width, height = torso.WIDTH - left, torso.HEIGHT - top
-    rows = max(1, round(math.sqrt(count * height / width)))
-    columns = math.ceil(count / rows)
-    return [
-        (
-            round(left + (index // rows + 0.5) * width / columns, 1),
-            round(top + (index % rows + 0.5) * height / rows, 1),
-        )
-        for index in range(count)
-    ]
-
-
 def _finished_leads(stream: StreamInfo) -> Montage:
     channels = [i for i, channel in enumerate(stream.channels) if channel.kind == "electrode"]
     if not channels:
         raise SettingsError(f"{stream.device} has no channel that holds a voltage.")
-    layout_name, leads = named_leads([stream.channels[index].label for index in channels])
+    labelled = LabelledLeads([stream.channels[index].label for index in channels])
+    if labelled.limb_rows:
+        log.warning("The file's limb leads are left out.")
     return Montage(
-        layout_name=layout_name,
-        leads=leads,
-        lead_channels=tuple(channels),
+        layout_name=labelled.layout_name,
+        leads=labelled.leads,
+        lead_channels=tuple(channels[row] for row in labelled.rows),
         wct=None,
         diagram=torso.torso_diagram(),
+        transform=labelled.with_provenance if labelled.has_estimates else None,
     )
+
+
+def _rewire_finished(
+    pins: Pins, profile: Profile, settings: LayoutSettings, finished: Montage
+) -> Montage:
+    """A profile on a file that has a layout of its own, and may hold estimates."""
+    try:
+        montage = _wire_profile(pins, profile, settings)
+    except SettingsError as error:
+        if len(finished.leads) != len(profile.leads):
+            raise
+        raise SettingsError(
+            f"{error} If the file holds finished leads, give no profile: "
+            "`bspm convert --input-profile` names the layout of those."
+        ) from None
+    ids = (finished.leads[channel].id for channel in montage.lead_channels)
+    keeps_numbers = all(old == new.id for old, new in zip(ids, montage.leads, strict=True))
+    return replace(montage, transform=finished.transform) if keeps_numbers else montage
 
 
 def _wire_profile(pins: Pins, profile: Profile, settings: LayoutSettings) -> Montage:

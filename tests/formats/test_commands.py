@@ -1,8 +1,10 @@
 import json
 import os
+from dataclasses import replace
 
 import numpy as np
 import pytest
+from scipy.io import loadmat
 
 from acquire.batch import process
 from acquire.errors import BspmError, OutputError
@@ -141,3 +143,51 @@ def test_processing_a_document_keeps_its_layout_and_what_was_estimated(example, 
     assert (average.layout_name, average.leads[50].x) == (lux.layout_name, lux.leads[50].x)
     assert estimated_ids(average) >= estimated_ids(lux)
     assert "model_derived" in average.facts
+
+
+def test_no_part_of_the_input_is_replaced_by_any_part_of_the_output(full, tmp_path):
+    convert(full, record := tmp_path / "record.hea")
+    table = full.rename(tmp_path / "map.dat")
+    before = {path: path.read_bytes() for path in tmp_path.iterdir()}
+    for source, out, to in ((table, "map.hea", None), (record, "record.dat", "csv")):
+        with pytest.raises(OutputError, match=r"\.dat is the input"):
+            convert(source, tmp_path / out, to=to, overwrite=True)
+    assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
+
+
+@pytest.mark.parametrize("to", ["csv", "mat", "ecgml"])
+def test_formats_of_decimals_are_rounded_to_the_step_too(tmp_path, to):
+    write(plain_document([[14, -26, 3]]), path := tmp_path / "map.xml")
+    convert(path, out := tmp_path / "out", to=to, step_uv=10)
+    assert read(out)[0].values_uv.tolist() == [[10, -30, 0]]
+
+
+@pytest.mark.parametrize("suffix", ["bdf", "edf", "hea"])
+def test_process_keeps_the_estimates_of_a_streamed_file_apart(full, tmp_path, suffix, caplog):
+    convert(full, path := tmp_path / f"map.{suffix}")
+    process(path, tmp_path / "out", emit="continuous")
+    result = read_bspm(tmp_path / "out/continuous-000001.xml")
+    assert [lead.label for lead in result.leads] == ["Lead1", "Lead2", "Lead3"]
+    assert estimated_ids(result) == {2}
+    assert "limb leads are left out" in caplog.text
+
+
+def test_a_bad_lead_is_named_by_whatever_cannot_mark_it(tmp_path):
+    document = plain_document([[1, 2, 3], [4, 5, 6]], notes="bad_leads=2")
+    write_bspm(document, path := tmp_path / "map.xml")
+    convert(path, tmp_path / "map.csv", warn=(warnings := []).append)
+    assert "These leads are bad, and this format cannot say so: Lead2." in warnings
+    convert(path, tmp_path / "map.mat")
+    assert loadmat(tmp_path / "map.mat")["ts"]["leadinfo"][0, 0].ravel().tolist() == [0, 1]
+
+
+def test_a_map_made_from_a_bad_lead_says_so(example, tmp_path):
+    ecg = read(example, series="median")[0]
+    ids = {lead.name: lead.id for lead in ecg.leads}
+    notes = f"bad_leads={ids['II']},{ids['V2']},{ids['aVL']}"
+    write_bspm(replace(ecg, notes=notes), path := tmp_path / "ecg.xml")
+    for change in ({"transform": "12-lead-to-lux-192"}, {"derive": "vcg-kors"}):
+        warnings = []
+        result = convert(path, tmp_path / "out.xml", overwrite=True, warn=warnings.append, **change)
+        assert result.facts["made_from_bad_leads"] == "II,V2"
+        assert "bad leads that have no estimate (II,V2)" in warnings[-1]

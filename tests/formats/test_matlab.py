@@ -41,7 +41,7 @@ def test_a_cell_array_holds_several_series(tmp_path):
     ]
     savemat(path := tmp_path / "map.mat", {"runs": np.array(runs, object)})
     document, warnings = read(path, series=2)
-    assert (document.values_uv[0, 0], document.facts["flagged_leads"]) == (2, "2")
+    assert (document.values_uv[0, 0], document.facts["bad_leads"]) == (2, "2")
     assert "flags 1 leads as bad" in warnings
 
 

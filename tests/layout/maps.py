@@ -8,11 +8,11 @@ from scipy.interpolate import CloughTocher2DInterpolator
 from acquire.document import Annotations, Document
 from acquire.formats.registry import read_document
 from acquire.layout.conductor import sample_skin
+from acquire.layout.labelled import named_leads
 from acquire.layout.population import random_body_maps
 from acquire.layout.profile import load_profile
 from acquire.layout.standard import INDEPENDENT_LEADS, LIMB_LEAD_WEIGHTS
 from acquire.layout.torso import LIMB_ROOTS, torso_diagram
-from acquire.layout.wiring import named_leads
 from tests.support import shared
 
 # Warren 2006: the precordial leads as weights of the Dalhousie torso's nodes.

@@ -4,7 +4,7 @@ from typing import Annotated
 from typer import Option
 
 from acquire.cli import learning
-from acquire.cli.terminal import progress_bar
+from acquire.cli.file_options import Rate, Unit
 
 
 def command(
@@ -27,30 +27,22 @@ def command(
     hold_out: learning.HoldOut = 0.25,
     seed: learning.Seed = 0,
     input_profile: learning.InputProfile = None,
-    rate: learning.Rate = None,
-    unit: learning.Unit = None,
+    rate: Rate = None,
+    unit: Unit = None,
     force: learning.Force = False,
 ) -> None:
     """Learn a lead transform from recordings, by least squares."""
     from acquire.errors import OutputError
     from acquire.formats.ecgtml import write_ecgtml
+    from acquire.formats.export import check_free
     from acquire.layout.fit import fit_transform
-    from acquire.layout.training import Corpus
 
-    if out.exists() and not force:
-        raise OutputError(f"{out} exists already. Choose another name, or use --force.")
+    check_free(out, force, recordings)
     if not out.parent.is_dir():
         raise OutputError(f"Cannot write {out}: the folder {out.parent} does not exist.")
-    with progress_bar("Fitting") as progress:
-        corpus = Corpus(
-            recordings,
-            hold_out=hold_out,
-            seed=seed,
-            profile=input_profile,
-            rate_hz=rate,
-            unit=unit,
-            progress=progress,
-        )
+    with learning.corpus_with_progress(
+        "Fitting", recordings, hold_out, seed, input_profile, rate, unit
+    ) as corpus:
         fit = fit_transform(corpus, inputs, outputs, frames=frames, noise_uv=noise)
     write_ecgtml(fit.transform, out, overwrite=force)
     print(

@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 from typer import Option
 
 from acquire.cli import learning
-from acquire.cli.terminal import progress_bar
+from acquire.cli.file_options import Rate, Unit
 
 
 def command(
@@ -26,27 +26,19 @@ def command(
     hold_out: learning.HoldOut = 0.25,
     seed: learning.Seed = 0,
     input_profile: learning.InputProfile = None,
-    rate: learning.Rate = None,
-    unit: learning.Unit = None,
+    rate: Rate = None,
+    unit: Unit = None,
     force: learning.Force = False,
 ) -> None:
     """Choose the few leads that best estimate the rest."""
     from acquire.layout.lead_sets import lead_numbers
     from acquire.layout.select import select_leads
     from acquire.layout.selection import check_free
-    from acquire.layout.training import Corpus
 
     check_free(out, force)
-    with progress_bar("Selecting") as progress:
-        corpus = Corpus(
-            recordings,
-            hold_out=hold_out,
-            seed=seed,
-            profile=input_profile,
-            rate_hz=rate,
-            unit=unit,
-            progress=progress,
-        )
+    with learning.corpus_with_progress(
+        "Selecting", recordings, hold_out, seed, input_profile, rate, unit
+    ) as corpus:
         selection = select_leads(
             corpus,
             count,
