@@ -33,6 +33,8 @@ def main(simulator_port: int | None) -> str | None:
     try:
         ids = {"idVendor": usb.VENDOR_ID, "idProduct": usb.PRODUCT_ID}
         receivers = list(core.find(find_all=True, backend=_backend(simulator_port), **ids))
+        if not receivers and simulator_port is not None:
+            return f"No `bspm simulate biosemi-usb` answers on simulator_port {simulator_port}."
         if len(receivers) != 1:
             return usb.SEVERAL if receivers else usb.NOT_FOUND
         _stream(receivers[0], backlog)

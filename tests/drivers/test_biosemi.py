@@ -139,7 +139,14 @@ def test_usb_keeps_the_chosen_channels_in_their_order_at_the_chosen_scale(simula
 def test_usb_says_what_is_wrong(
     simulate, driver_for, monkeypatch, simulated, settings, error, message
 ):
-    if error is DeviceError:
-        monkeypatch.setattr("acquire.drivers.biosemi_usb._FIRST_FRAMES_S", 2)
+    if "AD-box on" in message:
+        monkeypatch.setattr("acquire.drivers.biosemi_usb._FIRST_FRAMES_S", 0.5)
     with pytest.raises(error, match=message):
         driver_for(simulate("biosemi-usb", **simulated), **settings).open()
+
+
+def test_usb_names_the_simulator_that_is_missing():
+    driver = make_driver({"driver": "biosemi-usb", "simulator_port": free_port()})
+    with pytest.raises(DeviceError, match="No `bspm simulate biosemi-usb` answers"):
+        driver.open()
+    driver.close()
