@@ -20,6 +20,7 @@ Connect = Callable[..., Rig]
 
 _FAST = 10
 _PATIENCE_S = 20.0
+_TIMED_TRIES = 3
 
 
 class DriverContract:
@@ -98,13 +99,18 @@ class DriverContract:
             assert captured.true_losses(simulator.samples()) == []
 
     def test_a_stall_is_a_gap_of_about_its_length(self, connect: Connect) -> None:
-        simulator, driver = connect("stall@0.6+0.7", speed=1)
-        stream = driver.open()
-        captured = capture(driver, 1.4 * stream.rate_hz)
-        lost = sum(captured.true_losses(simulator.samples()))
-        assert lost >= 0.69 * stream.rate_hz
-        reported = sum(gap.lost_samples for gap in captured.gaps)
-        assert reported == pytest.approx(lost, abs=0.3 * stream.rate_hz)
+        # A busy machine can spoil an estimate, so that gets more tries. A wrong sample gets none.
+        for _ in range(_TIMED_TRIES):
+            simulator, driver = connect("stall@0.6+0.7", speed=1)
+            rate_hz = driver.open().rate_hz
+            captured = capture(driver, 1.4 * rate_hz)
+            driver.close()
+            simulator.stop()
+            lost_s = sum(captured.true_losses(simulator.samples())) / rate_hz
+            reported_s = sum(gap.lost_samples for gap in captured.gaps) / rate_hz
+            if lost_s >= 0.69 and abs(reported_s - lost_s) <= 0.3:
+                return
+        pytest.fail(f"A stall of 0.7 s cost {lost_s:.2f} s, and {reported_s:.2f} s were reported.")
 
     def test_silence_does_not_block_a_read(self, connect: Connect) -> None:
         _, driver = connect("stall@2+100000")

@@ -5,7 +5,9 @@ import re
 import tomllib
 
 import pytest
+from typer.testing import CliRunner
 
+from acquire.cli.main import build_app
 from acquire.plugins import SIMULATORS, plugin_names
 from tests.drivers.recorded import events, raw_counts, recorded, write_rig
 from tests.support import bspm
@@ -13,18 +15,25 @@ from tests.support import bspm
 PROFILES = {"biosemi-tcp": "mark8-64", "biosemi-usb": "kornreich-117", "serial-framed": "mark8-64"}
 
 
+def output_of(command, *arguments):
+    """Runs in this process, which saves a second of imports."""
+    result = CliRunner().invoke(build_app(command), [command, *map(str, arguments)])
+    assert result.exit_code == 0, result.exception
+    return result.stdout
+
+
 @pytest.mark.parametrize("kind", plugin_names(SIMULATORS))
 def test_init_check_and_run(simulate, tmp_path, kind):
     profile = PROFILES.get(kind)
     simulator = simulate(kind, profile=profile, speed=10)
-    text = bspm("init", "--driver", kind, *(["--profile", profile] if profile else [])).stdout
+    text = output_of("init", "--driver", kind, *(["--profile", profile] if profile else []))
     # Only the address is the user's to fill in.
     for key in ("port", "simulator_port", "source_id", "check_rate"):
         if (value := simulator.device_table.get(key)) is not None:
             text = re.sub(rf"(?m)^(# )?{key} =.*", f"{key} = {json.dumps(value)}", text, count=1)
     rig = tmp_path / "rig.toml"
     rig.write_text(text)
-    report = bspm("check", rig, "--seconds", 1).stdout
+    report = output_of("check", rig, "--seconds", 1)
     assert re.search(r"(?m)^A8 .* -?\d+\.\d", report)
     if "nanovolts_per_count" in tomllib.loads(text)["device"]:
         assert "# CAUTION" in text and "CAUTION" in report

@@ -133,12 +133,11 @@ def schedule(random, decoder):
             yield Fault("drop-bytes", start_s + duration_s, value="4")
 
 
-def run_schedule(name, seed, monkeypatch):
-    kind, settings, start_command, make_decoder = RIGS[name]
+def run_schedule(name, simulator_type, seed, monkeypatch):
+    _, settings, start_command, make_decoder = RIGS[name]
     random, decoder = np.random.default_rng(seed), make_decoder()
     faults = tuple(schedule(random, decoder))
     scenario = Scenario(faults=faults, seed=seed, seconds=SECONDS, keep_samples=True)
-    simulator_type = load_simulator(kind)
     simulator = simulator_type(scenario, simulator_type.settings_type(**settings))
     simulator.answer(start_command)
     host, captured = Host(random), Capture()
@@ -154,9 +153,9 @@ def run_schedule(name, seed, monkeypatch):
 @pytest.mark.parametrize("name", RIGS)
 def test_delivered_and_lost_add_up_wherever_a_gap_is_exact(name, monkeypatch):
     monkeypatch.setattr(signals, "SyntheticHeart", Noise)
-    totals, errors_s = Counter(), []
+    totals, errors_s, simulator_type = Counter(), [], load_simulator(RIGS[name][0])
     for seed in range(USB_SCHEDULES if name == "usb" else SCHEDULES_EACH):
-        simulator, captured = run_schedule(name, seed, monkeypatch)
+        simulator, captured = run_schedule(name, simulator_type, seed, monkeypatch)
         try:
             lost = sum(captured.true_losses(simulator.samples()))
         except AssertionError as error:

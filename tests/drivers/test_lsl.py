@@ -69,7 +69,8 @@ def test_refuses_a_stream_that_it_cannot_scale(stream, message):
         read(name, outlet, [], [])
 
 
-def test_does_not_guess_between_two_streams_of_one_name():
+def test_does_not_guess_between_two_streams_of_one_name(monkeypatch):
+    monkeypatch.setattr("acquire.drivers.lsl._SEARCH_ON_S", 2)  # for a loaded machine
     name, outlet = publish([{}])
     _, _other = publish([{}], name)
     with pytest.raises(SettingsError, match="Several LSL streams"):

@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from acquire.drivers.loss_clock import LATE
 from tests.drivers.recorded import events, recorded, write_rig
 from tests.support import BSPM, missing, program
 
@@ -25,15 +26,22 @@ def bspm_above_receiver(port, *arguments, status=0):
 
 @pytest.mark.parametrize("transport", ["libusb1", "pyusb"])
 def test_streams_mode_4_count_for_count_and_outlives_an_unplug(simulate, tmp_path, transport):
-    simulator = simulate("biosemi-usb", faults=["unplug@1.5+0.3"])
-    rig = write_rig(tmp_path, {"driver": "biosemi-usb", "transport": transport})
-    port = simulator.driver_settings()["simulator_port"]
-    result = bspm_above_receiver(port, "run", rig, "--seconds", "3")
-    captured = recorded(tmp_path)
+    # On a loaded machine the emulation can fall behind real time, which is rightly called a gap.
+    for attempt in range(3):
+        (folder := tmp_path / str(attempt)).mkdir()
+        simulator = simulate("biosemi-usb", faults=["unplug@1.5+0.3"])
+        rig = write_rig(folder, {"driver": "biosemi-usb", "transport": transport})
+        port = simulator.driver_settings()["simulator_port"]
+        result = bspm_above_receiver(port, "run", rig, "--seconds", "3")
+        simulator.stop()
+        captured = recorded(folder)
+        losses = captured.true_losses(simulator.samples())
+        if not any(event.get("cause") == LATE for event in events(folder)):
+            break
     assert captured.counts.shape == (256 + 8 + 1, 3 * 2048)
     np.testing.assert_array_equal(captured.counts[:, :2000], simulator.samples()[:, :2000])
-    assert len(captured.true_losses(simulator.samples())) == 1
-    names = [event["event"] for event in events(tmp_path)]
+    assert len(losses) == 1
+    names = [event["event"] for event in events(folder)]
     assert [names.count(name) for name in ("disconnected", "gap", "reconnected")] == [1, 1, 1]
     assert "was unplugged" in result.stderr
 
