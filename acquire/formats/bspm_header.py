@@ -57,7 +57,7 @@ _VOCABULARY = {
         ("transformLead", f"name {_PLACE}", ""),
         ("diagram", "url waveScale", "svg"),
         ("leads", "", "lead"),
-        ("lead", f"id data {_PLACE}", ""),
+        ("lead", f"id data type {_PLACE}", ""),
     ]
 }
 

@@ -175,13 +175,15 @@ def _read_leads(nodes: list[Node], notes: Notes) -> tuple[Lead, ...]:
         lead_id = node.required("id", integer)
         if lead_id in leads or lead_id < 0:
             raise node.error(f"the lead id {lead_id} is negative or used twice.")
+        # The paper's table calls it `data`, and its text `type`.
+        data = node.optional("data", _DATA) or node.optional("type", _DATA)
         leads[lead_id] = Lead(
             id=lead_id,
             x=node.required("x", number),
             y=node.required("y", number),
             location=node.optional("location", _LOCATION),
             myocardial_region=_region(node),
-            equation=node.text.strip() if node.optional("data", _DATA) == "calc" else None,
+            equation=node.text.strip() if data == "calc" else None,
             name=notes.lead_names.get(str(lead_id)),
         )
     return tuple(leads.values())

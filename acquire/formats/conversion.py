@@ -72,7 +72,7 @@ def _rounded(document: Document, step_uv: float) -> Document:
     """Here and not in the writers, because those of decimals keep whatever they are given."""
 
     def to_step(values_uv: Floats) -> Floats:
-        return np.rint(values_uv / step_uv) * step_uv
+        return np.asarray(np.rint(values_uv / step_uv) * step_uv)
 
     return replace(
         document,

@@ -1,5 +1,6 @@
 """Electrode layouts, read from TOML files. docs/layouts.md describes the form."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
@@ -145,6 +146,7 @@ def profile_names() -> list[str]:
 def layout_key(name: str) -> str:
     """One spelling for a profile's name, its alias and its name in documents."""
     key = name.strip().lower().removesuffix(_MODEL_MARK).removesuffix(" bspm")
+    key = re.sub(r"[\s_]+", "-", key)  # The XML-BSPM paper has both Lux-192 and Lux 192.
     return ALIASES.get(key, key)
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from itertools import compress
 
 import numpy as np
 
@@ -30,7 +29,9 @@ class Signals:
         named = {lead_key(x.name): f"Lead{x.id}" for x in reversed(document.leads) if x.name}
         # PhysioNet calls the measured Frank leads vx, vy and vz.
         self._stored = {axis: named[f"v{axis}"] for axis in "xyz" if f"v{axis}" in named} | named
-        self._stored |= {lead_key(key): key for key in self.rows}
+        # Standard leads come in many orders, so a number must not stand for one.
+        by_name = {f"Lead{x.id}" for x in document.leads if standard_name(x.name or "")}
+        self._stored |= {lead_key(key): key for key in self.rows if key not in by_name}
         self._defined = {
             lead_key(lead.name): lead.equation
             for group in reversed(document.transformations)
@@ -68,7 +69,7 @@ class Signals:
         """The labels of the bad leads without an estimate that these sums use."""
         if not (faulty := faulty_ids(self.document)):
             return []
-        used = set(compress(self.rows, weights.any(axis=0)))
+        used = {key for key, column in self._column.items() if weights[:, column].any()}
         return [
             lead.label
             for lead in self.document.leads

@@ -191,3 +191,8 @@ def test_a_map_made_from_a_bad_lead_says_so(example, tmp_path):
         result = convert(path, tmp_path / "out.xml", overwrite=True, warn=warnings.append, **change)
         assert result.facts["made_from_bad_leads"] == "II,V2"
         assert "bad leads that have no estimate (II,V2)" in warnings[-1]
+
+
+def test_a_lead_may_be_calculated_by_type_as_in_the_papers_text(full):
+    full.write_text(edited(full.read_text(), 'data="calc"', 'type="calc"'))
+    assert validate(full).valid and estimated_ids(read_bspm(full)) == {2}

@@ -253,3 +253,22 @@ def test_the_command_turns_hl7s_example_into_lux_192(tmp_path):
     assert "torso model" in bspm("convert", source, out, "--transform", "12-lead-to-lux-192").stderr
     assert schema_faults(out) == []
     assert read_bspm(out).values_uv.shape == (192, 5000)
+
+
+def test_the_papers_spelling_of_a_layout_is_that_layout():
+    document = maps.document_of("model-32", np.ones((32, 2)))
+    foreign = replace(document, layout_name="Model 32", diagram=Diagram("<svg/>"))
+    for change, target in ((apply_transform, "model-32-to-lux-192"), (to_profile, "mark8-64")):
+        assert np.array_equal(change(foreign, target).values_uv, change(document, target).values_uv)
+
+
+def test_a_number_does_not_stand_for_a_standard_lead():
+    transform = Transform(
+        input_name=standard.TWELVE_LEAD,
+        output_name="One",
+        inputs=("1", "11"),  # I and II, as text recognition reads them
+        outputs=(OutputLead("1"),),
+        weights=np.array([[-1 / 3, -1 / 3]]),
+    )
+    with pytest.raises(DataError, match="needs leads 1, 11,"):
+        apply_transform(maps.named_document(standard.TWELVE_LEADS, np.ones((12, 2))), transform)
