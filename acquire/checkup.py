@@ -19,8 +19,6 @@ from acquire.service.acquisition import ALERTS, FIRST_SAMPLE_S
 from acquire.service.clock import ClockMeter, steady_s
 from acquire.stream import Alert, Block, Gap, StreamInfo
 
-_RATE_TOLERANCE = 0.02
-
 
 @dataclass
 class Checkup:
@@ -75,6 +73,8 @@ def check(rig: Rig, seconds: float = 5) -> Checkup:
         if channel.kind == "electrode"
     }
     checkup.warnings = [*(ALERTS[alert] for alert in sorted(alerts)), *_faults(checkup)]
+    if not driver.can_wait and (doubt := meter.rate_doubt()):
+        checkup.warnings.append(doubt)
     if lost_samples:
         checkup.warnings.append(f"{lost_samples} samples were lost on the way.")
     if tables.uplink:
@@ -102,8 +102,5 @@ def _listen(driver: Driver[Any], patience_s: float) -> Iterator[Block | Gap]:
 
 def _faults(checkup: Checkup) -> Iterator[str]:
     yield from checkup.snapshot.alarms.values()
-    nominal_hz, measured_hz = checkup.stream.rate_hz, checkup.measured_rate_hz
-    if measured_hz and abs(measured_hz / nominal_hz - 1) > _RATE_TOLERANCE:
-        yield f"Samples arrive at {measured_hz:.0f} Hz, but the stream claims {nominal_hz:g} Hz."
     if poor := [f"{e.name} ({e.fault})" for e in checkup.snapshot.electrodes if e.fault]:
         yield f"Electrodes to look at: {', '.join(poor)}."

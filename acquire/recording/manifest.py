@@ -58,6 +58,7 @@ class Manifest(Stored):
     state: Literal["recording", "finished", "interrupted"] = "recording"
     started_at: datetime | None = None
     patient_id: str | None = None
+    patient_from_rig_file: bool = True
     continues: str | None = None
     device: StreamInfo | None = None
     settings: dict[str, Any] = Field(default_factory=dict)

@@ -1,6 +1,7 @@
 """Records the amplifier's counts as a series of BDF files, none of which spans a gap."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from datetime import timedelta
 from pathlib import Path
 
@@ -138,7 +139,8 @@ class RawRecorder:
     def _close_file(self) -> None:
         file, self._file = self._file, None
         if file:
-            file.close()
+            with suppress(OSError):  # its records are synced already
+                file.close()
 
     def _report_refused(self) -> None:
         if lost := self._refused_samples:

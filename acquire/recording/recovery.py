@@ -19,8 +19,8 @@ from acquire.stream import Gap
 log = logging.getLogger(__name__)
 
 
-def recover(directory: Path) -> list[str]:
-    """Close every recording that was left open, and return their names.
+def recover(directory: Path) -> list[Manifest]:
+    """Close every recording that was left open, and return their manifests, oldest first.
 
     One that cannot be tidied is reported and left as it is: it must not stop a new recording.
     """
@@ -32,7 +32,7 @@ def recover(directory: Path) -> list[str]:
             if manifest.state == "recording":
                 _close(folder, manifest)
                 log.warning("Recording %s was interrupted, and has been tidied up.", folder.name)
-                recovered.append(folder.name)
+                recovered.append(manifest)
         except (OSError, DataError) as error:
             log.warning("Recording %s could not be tidied up: %s", folder.name, error)
     return recovered

@@ -13,7 +13,7 @@ from acquire.device import Driver
 from acquire.errors import BspmError, DeviceError, describe
 from acquire.ring import Pause
 from acquire.service.alarms import Alarms
-from acquire.service.clock import steady_s
+from acquire.service.clock import ClockMeter, steady_s
 from acquire.service.feed import Feed
 from acquire.service.settings import ServiceSettings
 from acquire.stream import Alert, Block, Gap, StreamInfo
@@ -22,6 +22,7 @@ log = logging.getLogger(__name__)
 
 FIRST_CONTACT_S = 10.0
 FIRST_SAMPLE_S = 5.0
+RATE_CHECK_S = 20.0
 ALERTS: dict[Alert, str] = {
     "cms_out_of_range": "CMS is out of range: check the CMS and DRL electrodes.",
     "battery_low": "The amplifier's battery is low.",
@@ -54,6 +55,7 @@ class Acquisition:
         self._on_feed = on_feed
         self._signal_s = self._connection_signal_s = self._connected_s = 0.0
         self._alerts: frozenset[Alert] = frozenset()
+        self._rate_checked_for: ClockMeter | None = None
         self._backoff = Backoff(0.25, 5.0)
         self._stop = threading.Event()
 
@@ -141,6 +143,7 @@ class Acquisition:
                 self._stop.set()
         self._write(feed, counts)
         feed.clock.observe(feed.ring.position + block.sample_count - counts.shape[1], arrived_s)
+        self._check_rate(feed)
         self._signal_s += counts.shape[1] / stream.rate_hz
         self._connection_signal_s += counts.shape[1] / stream.rate_hz
         if self._connection_signal_s > self._settings.silence_s:
@@ -188,6 +191,12 @@ class Acquisition:
         """A stream far ahead of the clock comes from a simulator, not from a patient."""
         elapsed_s = steady_s() - self._connected_s
         return self._driver.can_wait or self._connection_signal_s > 1.2 * elapsed_s + 2
+
+    def _check_rate(self, feed: Feed) -> None:
+        clock = feed.clock
+        if clock is not self._rate_checked_for and clock.measured_s >= RATE_CHECK_S:
+            self._rate_checked_for = clock
+            self._alarms.set("wrong_rate", None if self._driver.can_wait else clock.rate_doubt())
 
     def _note_complaints(self, feed: Feed, block: Block) -> None:
         feed.note_lead_off(block.lead_off)

@@ -7,6 +7,7 @@ from acquire.recording.manifest import Anchor
 
 _WINDOW_S = 1.0
 _LEAST_WINDOWS = 2
+_RATE_TOLERANCE = 0.02
 
 
 def steady_s() -> float:
@@ -55,6 +56,20 @@ class ClockMeter:
         if self._steps < _LEAST_WINDOWS or self._covariance <= 0:
             return None
         return self._variance / self._covariance
+
+    @property
+    def measured_s(self) -> float:
+        return self._steps * _WINDOW_S
+
+    def rate_doubt(self) -> str | None:
+        """For many amplifiers the rate is only a setting, and a wrong one spoils every time."""
+        measured_hz = self.measured_rate_hz
+        if measured_hz is None or abs(measured_hz / self._nominal_rate_hz - 1) <= _RATE_TOLERANCE:
+            return None
+        return (
+            f"Samples arrive at {measured_hz:.0f} Hz, not {self._nominal_rate_hz:g} Hz. "
+            "Unless this is a simulator, all times are wrong: check the rate in [device]."
+        )
 
     def anchor(self) -> Anchor:
         """The host's time at the newest sample."""

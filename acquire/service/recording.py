@@ -48,6 +48,7 @@ class Recording:
             id=origin.recording_id,
             started_at=origin.started_at,
             patient_id=origin.patient.id,
+            patient_from_rig_file=origin.patient == rig.tables.patient,
             continues=continues,
             device=feed.stream,
             settings=rig.without_secrets(),

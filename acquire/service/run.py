@@ -48,7 +48,8 @@ async def run(
             stack.push_async_callback(_cancel, task)
 
         stack.enter_context(sole_use(directory))
-        await asyncio.to_thread(recover, directory)
+        if interrupted := await asyncio.to_thread(recover, directory):
+            service.follow(interrupted[-1])
         uplink = _attach_uplink(service)
         await _serve_http(service, stack)
         for name, part in _parts(service, uplink).items():

@@ -18,6 +18,7 @@ from acquire.patient import Patient
 from acquire.pipeline.pipeline import Pipeline
 from acquire.pipeline.results import Origin, RunningAverage, Snapshot, Verdict
 from acquire.recording.events import NOTE
+from acquire.recording.manifest import Manifest
 from acquire.recording.names import new_recording_id
 from acquire.ring import Reader
 from acquire.service.acquisition import Acquisition
@@ -61,6 +62,19 @@ class Service:
         self._feeds: asyncio.Queue[Feed | Exception | None] = asyncio.Queue()
         self._changing = asyncio.Lock()
         self._stopping = False
+        self._first_patient = rig.tables.patient
+
+    def follow(self, interrupted: Manifest) -> None:
+        """Take note of the recording that a crash ended, before `run`."""
+        if not self.rig.tables.service.record_at_start:
+            outcome = "Nothing is being recorded. Start a recording."
+        elif not interrupted.patient_from_rig_file:
+            # Whoever wears the electrodes now, it may well not be the rig file's patient.
+            self._first_patient = Patient()
+            outcome = "This one names no patient. Stop it, and start one that does."
+        else:
+            return
+        self.alarms.set("interrupted", f"Recording {interrupted.id} was interrupted. {outcome}")
 
     async def run(self) -> None:
         """Until the source or the time limit ends, or `stop` is called."""
@@ -194,6 +208,7 @@ class Service:
             if watching.recording:
                 raise BspmError("A recording is open already. Stop it first.")
             await self._finish_session()
+            self.alarms.set("interrupted", None)
             origin = self._origin(datetime.now(UTC), patient, investigator)
             # Marks made while the electrodes were being applied belong to this patient.
             self._begin(watching.feed, watching.montage, origin).mark(watching.verdicts.items())
@@ -210,8 +225,7 @@ class Service:
                 self._begin(session.feed, session.montage, None)
 
     async def _adopt(self, feed: Feed) -> None:
-        earlier = self.recording
-        is_first = self.session is None
+        before, earlier = self.session, self.recording
         try:
             await self._finish_session()
         except OutputError as error:
@@ -221,7 +235,7 @@ class Service:
             montage = await asyncio.to_thread(self._fit, feed)
             self.alarms.set("wiring", None)
         except SettingsError as error:
-            if is_first:
+            if before is None:
                 raise
             self.alarms.set("wiring", f"The stream changed, so only raw data is kept. {error}")
         origin = None
@@ -229,9 +243,12 @@ class Service:
             origin = self._origin(
                 feed.began_at, earlier.origin.patient, earlier.origin.investigator
             )
-        elif is_first and self.rig.tables.service.record_at_start:
-            origin = self._origin(feed.began_at, self.rig.tables.patient, None)
-        self._begin(feed, montage, origin, feed.start, earlier.folder.name if earlier else None)
+        elif before is None and self.rig.tables.service.record_at_start:
+            origin = self._origin(feed.began_at, self._first_patient, None)
+        continues = earlier.folder.name if earlier else None
+        session = self._begin(feed, montage, origin, feed.start, continues)
+        if before and before.montage and montage and before.montage.leads == montage.leads:
+            session.mark(before.verdicts.items())
 
     def _fit(self, feed: Feed) -> Montage:
         tables = self.rig.tables

@@ -42,7 +42,7 @@ def test_the_next_start_tidies_up_and_notes_it(folder):
     append(folder / "beats.csv", b"12.3,nor")
     (folder / ".continuous-000001.xml.1234.partial").write_text("<bspm")
 
-    assert recover(folder.parent) == [folder.name]
+    assert [manifest.id for manifest in recover(folder.parent)] == [folder.name]
 
     np.testing.assert_array_equal(all_raw_counts(folder), COUNTS)
     assert (folder / "raw-000002.bdf").stat().st_size == size

@@ -14,7 +14,7 @@ import pytest
 from acquire.batch import process
 from acquire.errors import DeviceError, SettingsError
 from acquire.pipeline.pipeline import Pipeline
-from acquire.service import clock, processing, upkeep
+from acquire.service import acquisition, clock, processing, upkeep
 from acquire.service.acquisition import Acquisition
 from acquire.service.alarms import Alarms
 from acquire.service.run import run
@@ -112,6 +112,29 @@ def test_another_rate_starts_a_new_recording_that_names_the_old(tmp_path):
     np.testing.assert_array_equal(all_raw_counts(second), noise(1024, 1).counts)
     assert (manifest(second)["continues"], manifest(second)["patient_id"]) == (first.name, "p-1")
     assert manifest(first)["state"] == "finished"
+
+
+def test_the_operators_marks_outlast_a_change_of_rate(tmp_path):
+    driver = Puppet(noise(1024))
+
+    async def record():
+        async with serving(puppet_rig(tmp_path, driver)) as service:
+            await until(lambda: service.snapshot().electrodes)
+            await service.mark_electrode(service.snapshot().electrodes[1].name, "bad")
+            driver.stream = replace(STREAM, rate_hz=512.0)
+            driver.put(DeviceError("The speed mode changed."), noise(1024, 1))
+            await until(lambda: service.status().rate_hz == 512)
+        return service.last_recording.folder
+
+    assert [e["verdict"] for e in events(asyncio.run(record()), "operator_mark")] == ["bad"]
+
+
+def test_a_rate_that_is_not_the_stated_one_raises_an_alarm(tmp_path, monkeypatch):
+    monkeypatch.setattr(acquisition, "RATE_CHECK_S", 0.1)
+    monkeypatch.setattr(clock, "_WINDOW_S", 0.05)
+    driver = Puppet(*[lambda: time.sleep(0.02) or [noise(1)]] * 30, EOFError())
+    driver.can_wait = False
+    assert "wrong_rate" in alarm_codes(asyncio.run(run(puppet_rig(tmp_path, driver))).folder)
 
 
 def test_a_driver_that_crashes_is_opened_again(tmp_path):

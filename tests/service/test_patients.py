@@ -10,8 +10,18 @@ from acquire.batch import process
 from acquire.errors import BspmError, SettingsError
 from acquire.formats.bspm import read_bspm
 from acquire.patient import Patient
+from acquire.recording.manifest import read_manifest, write_manifest
+from acquire.service.run import run
 from tests.recording.parts import all_raw_counts, events, manifest
-from tests.service.parts import document_bytes, serving, simulated_rig, until
+from tests.service.parts import (
+    Puppet,
+    document_bytes,
+    noise,
+    puppet_rig,
+    serving,
+    simulated_rig,
+    until,
+)
 
 WAITING = {"service": {"record_at_start": False}, "view": {}, "output": {"beats": "all"}}
 
@@ -71,6 +81,26 @@ def test_files_are_private_to_user_and_group(two_patients):
     directory = two_patients[0].parent
     for path in [directory, *directory.rglob("*")]:
         assert not path.stat().st_mode & (stat.S_IRWXO | stat.S_IWGRP), path
+
+
+@pytest.mark.parametrize(("entered", "after_restart"), [(None, "filed"), ("entered", "unknown")])
+def test_after_a_crash_the_patient_is_not_guessed(tmp_path, entered, after_restart):
+    def rig(*script):
+        return puppet_rig(tmp_path, Puppet(noise(256), *script), patient={"id": "filed"})
+
+    async def record():
+        async with serving(rig()) as service:
+            await until(lambda: service.status().signal_s)
+            if entered:
+                await service.stop_recording()
+                await service.start_recording(Patient(id=entered))
+        return service.last_recording.folder
+
+    crashed = asyncio.run(record())
+    write_manifest(crashed, read_manifest(crashed).model_copy(update={"state": "recording"}))
+    summary = asyncio.run(run(rig(EOFError())))
+    assert manifest(summary.folder)["patient_id"] == after_restart
+    assert any("names no patient" in warning for warning in summary.warnings) == bool(entered)
 
 
 def test_requests_that_make_no_sense_are_refused(tmp_path):
