@@ -1,13 +1,17 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# As an installation would. Where Python may not cache bytecode, each start would compile again.
+COMPILE := $(BIN)/python -m compileall -q acquire drivers simulators
 
 .PHONY: demo test lint types wheel benchmarks clean
 
 demo: .venv/base-installed
 	$(BIN)/bspm demo
 
+# Many tests wait on real time, so three run at once even on two cores.
 test: .venv/dev-installed
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
+	$(COMPILE)
+	$(BIN)/pytest --numprocesses 3 --dist worksteal
 
 lint: .venv/dev-installed
 	$(BIN)/ruff check .
@@ -21,6 +25,7 @@ wheel: .venv/dev-installed
 	$(BIN)/python -m tests.installed wheel
 
 benchmarks: .venv/benchmarks-installed
+	$(COMPILE)
 	$(BIN)/python -m benchmarks.speed
 	$(BIN)/python -m benchmarks.accuracy
 

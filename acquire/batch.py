@@ -4,6 +4,7 @@ import threading
 from collections import deque
 from collections.abc import Callable, Mapping
 from contextlib import closing
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -96,7 +97,8 @@ def _stored_settings(source: Source) -> tuple[dict[str, Any], Origin]:
         origin = Origin(source.manifest.id, source.started_at, source.patient, source.investigator)
         return source.settings, origin
     # The file's name may be the patient's, so it stays out of the id.
-    return {}, Origin(names.new_recording_id(source.started_at), source.started_at, source.patient)
+    recording_id = names.new_recording_id(source.started_at)
+    return {}, Origin(recording_id, source.started_at, source.patient, None, source.times_in_utc)
 
 
 def _rig_settings(source: Source, rig: Path | str) -> tuple[dict[str, Any], Origin]:
@@ -107,7 +109,7 @@ def _rig_settings(source: Source, rig: Path | str) -> tuple[dict[str, Any], Orig
     # A rig file outlives its patients: it names one only for data that names nobody.
     patient = tables.patient if stored.patient == Patient() else stored.patient
     investigator = stored.investigator or tables.investigator.name
-    origin = Origin(stored.recording_id, stored.started_at, patient, investigator)
+    origin = replace(stored, patient=patient, investigator=investigator)
     return tables.model_dump(mode="json", include=set(_Recipe.model_fields)), origin
 
 

@@ -16,6 +16,7 @@ class Source(ABC):
     stream: StreamInfo
     sample_count: int
     started_at: datetime | None = None
+    times_in_utc: bool = False
     patient: Patient = Patient()
     warnings: tuple[str, ...] = ()
 

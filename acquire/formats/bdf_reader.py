@@ -86,7 +86,7 @@ class BdfSource(Source):
         self.record_count = self._count_records()
         self.sample_count = self.record_count * self._record_samples
         self.patient = Patient(id=header.patient) if place else _patient(header)
-        self.started_at = header.started_at
+        self.started_at, self.times_in_utc = header.started_at, bool(place)
         if self.started_at and self.record_count and self._onset_bytes is not None:
             self.started_at += timedelta(seconds=self._onset_s(0) or 0)
 

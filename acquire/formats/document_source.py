@@ -29,7 +29,7 @@ class DocumentSource(Source):
         device = document.device or f"{TITLES[found]} file"
         self.stream = StreamInfo(device, document.rate_hz, channels)
         self.sample_count = document.sample_count
-        self.patient = document.patient
+        self.patient, self.times_in_utc = document.patient, document.times_in_utc
         self.warnings = tuple(warnings)
         if start := started_at(document):
             self.started_at = start.replace(tzinfo=UTC)
@@ -71,4 +71,4 @@ class DocumentSource(Source):
             MODEL_FACT: self.document.facts.get(MODEL_FACT),
         }
         notes = with_facts(result.notes, {key: value for key, value in facts.items() if value})
-        return replace(result, notes=notes, times_in_utc=self.document.times_in_utc)
+        return replace(result, notes=notes)

@@ -71,6 +71,7 @@ class Composer:
             investigator=self.origin.investigator,
             recording_date=moment.date() if moment else None,
             recording_time=moment.time() if moment else None,
+            times_in_utc=self.origin.times_in_utc,
             notes=with_facts("", {key: value for key, value in facts.items() if value != ""}),
             annotations=draft.annotations,
             comments=self._comments(leads, draft.faults, raised, moment),

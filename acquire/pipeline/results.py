@@ -15,12 +15,16 @@ Fault = Literal["off", "railed", "flat", "noisy", "mains", "offset", "unlike", "
 
 @dataclass(frozen=True)
 class Origin:
-    """Where a stream comes from. `started_at` is the time of sample 0 in UTC, if it is known."""
+    """Where a stream comes from. `started_at` is the time of sample 0, if it is known.
+
+    Without `times_in_utc`, that is a file's time as it stands, in a zone that it does not name.
+    """
 
     recording_id: str
     started_at: datetime | None = None
     patient: Patient = field(default_factory=Patient)
     investigator: str | None = None
+    times_in_utc: bool = True
 
 
 @dataclass(frozen=True)

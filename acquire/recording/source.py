@@ -35,7 +35,7 @@ class RecordingSource(Source):
             self._add_file(path)
         if self.manifest.device:
             self.stream = replace(self.stream, device=self.manifest.device.device)
-        self.started_at = self.manifest.started_at
+        self.started_at, self.times_in_utc = self.manifest.started_at, True
         self.settings = with_stored_layout(self.manifest.settings, folder)
         only_id = Patient(id=self.manifest.patient_id or self.patient.id)
         self.patient, self.investigator = read_people(folder) or (only_id, None)

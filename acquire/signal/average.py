@@ -124,8 +124,8 @@ class WeightedAverage:
         pairs: list[list[Floats]] = [[] for _ in seed]
         for (i, a), (j, b) in combinations(enumerate(seed), 2):
             difference = a.values_uv[:, core] - b.values_uv[:, core]
-            noise = self._fast_noise(difference, (a.cover * b.cover)[core]) / 2
-            noise = _filled(noise, unknown=a.usable != b.usable)
+            twice_noise = self._fast_noise(difference, (a.cover * b.cover)[core])
+            noise = _filled(twice_noise / 2, unknown=a.usable != b.usable)
             pairs[i].append(noise)
             pairs[j].append(noise)
         sums = Sums(seed[0].values_uv.shape)
@@ -168,4 +168,5 @@ def _linear_interpolation(sample_count: int, segment: int) -> Floats:
     """The matrix that draws straight lines between the means of segments."""
     count = sample_count // segment
     position = np.clip((np.arange(sample_count) + 0.5) / segment - 0.5, 0, count - 1)
-    return np.maximum(0, 1 - np.abs(position - np.arange(count)[:, None])).astype(np.float32)
+    weights: Floats = np.maximum(0, 1 - np.abs(position - np.arange(count)[:, None]))
+    return weights.astype(np.float32)

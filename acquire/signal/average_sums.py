@@ -157,7 +157,8 @@ class SlowSums:
 def _mean_square(values: Floats, judged: Floats) -> Floats:
     """By (beat, row), over each beat's judged segments."""
     shares = judged / np.maximum(judged.sum(axis=1, keepdims=True), 1)
-    return ((values * values) @ shares[:, :, None])[:, :, 0]
+    means: Floats = (values * values) @ shares[:, :, None]
+    return means[:, :, 0]
 
 
 def _with_neighbours(roughness: Floats, shares: Floats) -> Floats:

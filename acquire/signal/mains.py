@@ -186,7 +186,7 @@ class _Tracker:
         is_there = (power[:, 0] > 8 * self._variance[:, 0]).any()
         self._fits_without_mains = 0 if is_there else self._fits_without_mains + 1
         # One row in sixteen may be restless: an electrode that is off has any amount of mains.
-        missed = np.count_nonzero(change[:, 0] + turn**2 * power[:, 0] > _STEADY_UV**2)
+        missed = int(np.count_nonzero(change[:, 0] + turn**2 * power[:, 0] > _STEADY_UV**2))
         self._is_steady = self._fits > _FITS_TO_LOCK and missed <= len(power) // 16
         return turn
 

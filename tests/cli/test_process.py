@@ -82,6 +82,12 @@ def test_no_beats_is_a_result_with_a_warning(tmp_path):
     assert joined_continuous_uv(tmp_path / "out").shape == (2, 2500)
 
 
+def test_only_our_own_files_are_known_to_be_in_utc(raw_file, tmp_path):
+    for path, is_utc in ((raw_file, True), (write_flat_bdf(tmp_path / "other.bdf", 1), False)):
+        folder = process(path, tmp_path / path.stem).folder
+        assert read_bspm(folder / "continuous-000001.xml").times_in_utc == is_utc
+
+
 @pytest.mark.parametrize(
     ("spoil", "options", "status", "message"),
     [
