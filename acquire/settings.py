@@ -1,6 +1,7 @@
 """The base of all user settings, and errors that say which key is wrong and what was meant."""
 
 import difflib
+import re
 import tomllib
 from collections.abc import Iterable, Mapping
 from pathlib import Path
@@ -23,6 +24,9 @@ from acquire.text import read_text
 
 MAX_TOML_BYTES = 1_000_000
 _MAX_PROBLEMS_SHOWN = 3
+# tomllib's time grows with the square of the number of dots in a key.
+_KEY_PART = r"""(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')"""
+_DEEP_KEY = rf"(?m)(?:^|[\[{{,])(?:[ \t]*+{_KEY_PART}[ \t]*+\.){{100}}"
 
 ModelT = TypeVar("ModelT", bound=BaseModel)
 
@@ -112,7 +116,10 @@ def _describe(problem: ErrorDetails) -> str:
 
 def read_toml(path: Path) -> dict[str, Any]:
     try:
-        return tomllib.loads(read_text(path, MAX_TOML_BYTES))
+        text = read_text(path, MAX_TOML_BYTES)
+        if re.search(_DEEP_KEY, text):
+            raise RecursionError
+        return tomllib.loads(text)
     except OSError as error:
         raise SettingsError(f"Cannot read {path}: {error.strerror}.") from None
     except DataError as error:

@@ -60,7 +60,7 @@ def test_a_lost_link_becomes_an_estimated_gap_and_recording_goes_on(tmp_path, fa
 
 def test_a_folder_rebuilds_the_very_documents_that_the_service_wrote(tmp_path):
     options = {
-        "faults": ["drop-bytes@13:7", "saturate@20+4:A5"],
+        "faults": ["drop-bytes@13:7", "saturate@20:A5"],
         "output": {"beats": 5},
         "patient": {"id": "p-17", "full_name": "Zoë <&> Ng"},
         "investigator": {"name": "A. Student"},
