@@ -3,7 +3,6 @@
 import threading
 from collections import deque
 from collections.abc import Callable, Mapping
-from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -13,7 +12,7 @@ from acquire.formats.registry import open_source
 from acquire.layout.profile import load_profile
 from acquire.layout.settings import LayoutSettings
 from acquire.layout.wiring import wire
-from acquire.overlap import read_ahead, write_behind
+from acquire.overlap import write_behind
 from acquire.patient import Patient
 from acquire.pipeline.pipeline import Pipeline
 from acquire.pipeline.results import Origin
@@ -160,8 +159,8 @@ def _run(
         journal.log(event)
     processor = Processor(pipeline, deque(inputs))
     totals = journal.manifest.totals
-    blocks = read_ahead(source.read(max(1, _BLOCK_VALUES // len(source.stream.channels))))
-    with closing(blocks), write_behind(journal.write_document) as write_document:
+    blocks = source.read(max(1, _BLOCK_VALUES // len(source.stream.channels)))
+    with write_behind(journal.write_document) as write_document:
         for count, item in enumerate(blocks, 1):
             if stop and stop.is_set():
                 break

@@ -1,7 +1,7 @@
-"""Reading and writing beside the main work. numpy and file calls let other threads run."""
+"""Writing beside the main work, which goes on while the disk is waited for."""
 
 from collections import deque
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import TypeVar
@@ -9,15 +9,6 @@ from typing import TypeVar
 Item = TypeVar("Item")
 
 _MOST_WAITING = 2
-
-
-def read_ahead(items: Iterator[Item]) -> Generator[Item, None, None]:
-    """The same items, each made on another thread while the one before is in use."""
-    with ThreadPoolExecutor(1, "reader") as thread:
-        coming = thread.submit(next, items, None)
-        while (item := coming.result()) is not None:
-            coming = thread.submit(next, items, None)
-            yield item
 
 
 @contextmanager

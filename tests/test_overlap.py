@@ -1,17 +1,6 @@
 import pytest
 
-from acquire.overlap import read_ahead, write_behind
-
-
-def test_reading_ahead_keeps_the_order_and_passes_an_error_on():
-    def items():
-        yield from range(5)
-        raise OSError("gone")
-
-    seen = []
-    with pytest.raises(OSError, match="gone"):
-        seen.extend(read_ahead(items()))
-    assert seen == [0, 1, 2, 3, 4]
+from acquire.overlap import write_behind
 
 
 @pytest.mark.parametrize("failing", [0, 5, 9])
