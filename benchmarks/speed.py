@@ -66,11 +66,11 @@ def scaling(folder, repeats):
 
 
 def many_files(folder, repeats):
-    out, rigs = folder / "out", [make_rig(folder, "lux-192", 300)] * 8
+    out, rigs = folder / "out", [make_rig(folder, "lux-192", 300)] * 4
     command = [BSPM, "process", *rigs, "--out", out, "--profile", "lux-192", "--emit", "averaged"]
     one, every = median_costs(repeats, out, [*command, "--jobs", 1], command)
     figures = f"{every.wall_s:.1f} s, {one.wall_s / every.wall_s:.1f} times as fast as --jobs 1"
-    yield "eight files on all cores", figures, every.wall_s < one.wall_s
+    yield "four files on all cores", figures, every.wall_s < one.wall_s
 
 
 def reading(_folder, _repeats):

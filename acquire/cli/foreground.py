@@ -1,6 +1,7 @@
 """Runs the service in the foreground, for `bspm run` and `bspm demo`."""
 
 import asyncio
+import ctypes
 import logging
 import signal
 import sys
@@ -17,12 +18,21 @@ from acquire.summary import Summary
 log = logging.getLogger(__name__)
 
 _LOG_PERIOD_S = 60.0
+_M_MMAP_THRESHOLD, _M_ARENA_MAX = -3, -8
 
 
 def run_in_foreground(rig: Rig, seconds: float | None) -> Summary | None:
     logging.getLogger("acquire").setLevel(logging.INFO)
+    _keep_the_heap_small()
     with _status_display() if sys.stderr.isatty() else _status_log() as show:
         return asyncio.run(_run_until_signalled(rig, seconds, show))
+
+
+def _keep_the_heap_small() -> None:
+    """glibc would keep freed documents in a heap for each thread, which creeps up for hours."""
+    if mallopt := getattr(ctypes.CDLL(None), "mallopt", None):
+        mallopt(_M_ARENA_MAX, 1)
+        mallopt(_M_MMAP_THRESHOLD, 2**20)
 
 
 async def _run_until_signalled(
