@@ -76,7 +76,8 @@ class Audit:
     def report(self):
         return (
             f"{self.raw_samples:,} samples in {self._seen['raw']:,} raw files equal those sent, "
-            f"and each is in one continuous document.\nEvery break was reported: {dict(self._gaps)}.\n"
+            "and each is in one continuous document.\n"
+            f"Every break was reported: {dict(self._gaps)}.\n"
             f"All {len(self._averages):,} averages arrived. "
             f"Retention deleted {self._deleted:,} files."
         )
