@@ -43,6 +43,15 @@ def disk(monkeypatch):
     return disk
 
 
+async def settled(service, sample_count):
+    """A reader asks for more only when it has dealt with all that it has."""
+
+    def is_waiting(reader):
+        return reader.position == sample_count and reader._waiter is not None
+
+    await until(lambda: service.session and all(map(is_waiting, service.session.feed.pacers)))
+
+
 def test_alarm_first_then_documents_go_then_raw_data_and_all_resume(tmp_path, disk):
     sent, stages = [], {}
 
@@ -60,8 +69,7 @@ def test_alarm_first_then_documents_go_then_raw_data_and_all_resume(tmp_path, di
                 for _ in range(20):
                     sent.append(noise(256, len(sent)))
                     driver.put(sent[-1])
-                await until(lambda: driver.script.empty() and service.session)
-                await until(lambda: not any(r.backlog_samples for r in service.session.feed.pacers))
+                    await settled(service, 256 * len(sent))
                 await until(lambda alarm=alarm: alarm in (None, *service.status().alarms))
                 after = service.status()
                 stages[stage] = (
